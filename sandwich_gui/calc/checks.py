@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property
+from itertools import accumulate
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +17,7 @@ from sandwich_gui.units.table import System
 LIMIT = 1 + 1e-9
 """A utilisation of exactly 1 passes, whatever the last bit of the arithmetic."""
 _REMARKS = ("reading", "assumption", "override", "warning", "confirm")
+_ONCE = np.ones(1, bool)
 
 
 class Status(IntEnum):
@@ -93,7 +95,8 @@ class Check:
 
     @cached_property
     def utilisation(self) -> float | None:
-        return None if np.isnan(self.utilisations).all() else float(np.nanmax(self.utilisations))
+        worst = float(np.fmax.reduce(self.utilisations, initial=np.nan))
+        return None if np.isnan(worst) else worst
 
     @cached_property
     def governing(self) -> int | None:
@@ -102,7 +105,7 @@ class Check:
             return None
         size = self.utilisations if self.rank is None else self.rank
         candidates = self.statuses == self.status if self.utilisation is None else ~np.isnan(self.utilisations)
-        return int(np.argmax(np.where(candidates, np.nan_to_num(size, nan=-1.0), -np.inf)))
+        return int(np.argmax(np.where(candidates, _comparable(size), -np.inf)))
 
     def status_at(self, load: int | None) -> Status:
         return Status(self.statuses[load]) if self.per_load and load is not None else self.status
@@ -147,6 +150,10 @@ class Check:
         return tuple(found.values())
 
 
+def _comparable(sizes: NDArray[np.float64]) -> NDArray[np.float64]:
+    return np.where(np.isnan(sizes), -1.0, np.maximum(sizes, -1e300))
+
+
 def _notes_in(calc: Calc) -> Iterable[Note]:
     seen: set[int] = set()
     pending: list[object] = list(reversed(calc.entries))
@@ -160,15 +167,16 @@ def _notes_in(calc: Calc) -> Iterable[Note]:
             seen.add(id(item))
             pending += [
                 item.formula,
-                *(replace(note, when=np.logical_and(note.when, item.when)) for note in item.notes),
+                *(Note(note.text, note.kind, np.logical_and(note.when, item.when)) for note in item.notes),
             ]
 
 
-def _blank(topic: Topic, calc: Calc, applies: Mask | None, status: Status, parts: Iterable[int]) -> Check:
-    mask = np.ones(1, bool) if applies is None else applies
-    statuses = np.where(mask, int(status), int(Status.NOT_APPLICABLE)).astype(np.int8)
-    variants = (Variant(calc, tuple(parts)),)
-    return Check(topic, applies is not None, np.full(len(mask), np.nan), statuses, variants, np.zeros(len(mask), int))
+def _blank(
+    topic: Topic, calc: Calc, applies: Mask | None, status: Status, parts: Iterable[int], *messages: str
+) -> Check:
+    statuses = (_ONCE if applies is None else applies) * np.int8(status)
+    variants, count = (Variant(calc, tuple(parts)),), len(statuses)
+    return Check(topic, applies is not None, np.full(count, np.nan), statuses, variants, np.zeros(count, int), messages)
 
 
 def verdict(
@@ -184,25 +192,25 @@ def verdict(
 
     `utilisation` is the last line of `calc`, made with `ratio`.
     """
-    check = _blank(topic, calc, applies, Status.PASS, parts)
-    values = np.minimum(np.broadcast_to(utilisation.value, check.statuses.shape), NO_RESISTANCE) + 0.0
-    statuses, messages = check.statuses, []
+    rated = _ONCE if applies is None else applies
+    statuses, messages = rated * np.int8(Status.PASS), []
+    values = np.minimum(utilisation.value, NO_RESISTANCE) + np.zeros(len(rated))
     no_number = Gap(Status.NOT_CONVERGED, ~(values >= 0), "The calculation gave no valid result.")
-    rated = statuses == int(Status.PASS)
     for gap in (*gaps, no_number):
-        if np.count_nonzero(inside := rated & gap.loads):
+        if gap.loads is not False and np.count_nonzero(inside := rated & gap.loads):
             statuses[inside], rated = gap.status, rated & ~inside
             messages.append(gap.message)
     values = np.where(rated, values, np.nan)
-    statuses[values > LIMIT] = Status.FAIL
-    return replace(check, utilisations=values, messages=tuple(messages))
+    statuses[values > LIMIT] = int(Status.FAIL)
+    variants, chosen = (Variant(calc, tuple(parts)),), np.zeros(len(rated), int)
+    return Check(topic, applies is not None, values, statuses, variants, chosen, tuple(messages))
 
 
 def unchecked(
     topic: Topic, status: Status, message: str, applies: Mask | None = None, *, parts: Iterable[int] = ()
 ) -> Check:
     """A check that doesn't apply, or that should but can't be made."""
-    return replace(_blank(topic, Calc(), applies, status, parts), messages=(message,))
+    return _blank(topic, Calc(), applies, status, parts, message)
 
 
 def information(
@@ -215,12 +223,14 @@ def information(
 
 def worst_of(checks: Sequence[Check]) -> Check:
     """One check from variants of it, such as each profile or each sign of the moment: each load takes its worst."""
+    if len(checks) == 1:
+        return replace(checks[0], messages=tuple(dict.fromkeys(checks[0].messages)))
     statuses = np.array([check.statuses for check in checks])
     utilisations = np.array([check.utilisations for check in checks])
     ranks = np.array([check.utilisations if check.rank is None else check.rank for check in checks])
-    among_worst = np.where(statuses == statuses.max(axis=0), np.nan_to_num(ranks, nan=-1.0), -np.inf)
+    among_worst = np.where(statuses == statuses.max(axis=0), _comparable(ranks), -np.inf)
     worst = among_worst.argmax(axis=0), np.arange(statuses.shape[1])
-    offsets = np.cumsum([0] + [len(check.variants) for check in checks])
+    offsets = accumulate((len(check.variants) for check in checks), initial=0)
     chosen = np.array([check.chosen + offset for check, offset in zip(checks, offsets, strict=False)])
     return replace(
         checks[0],

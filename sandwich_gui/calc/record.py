@@ -91,12 +91,15 @@ class Calc:
         self.entries.append(step)
         return Term(step.value, step)
 
+    def _and(self, loads: Mask | bool) -> Value:
+        return self._when if loads is True else np.logical_and(self._when, loads)
+
     def heading(self, text: str) -> None:
         self.note(text, "heading")
 
     def note(self, text: str, kind: str = "note", when: Mask | bool = True) -> None:
         """A sentence in the working, for the loads in `when`. See `Note` for the kinds."""
-        self.entries.append(Note(text, kind, np.logical_and(self._when, when)))
+        self.entries.append(Note(text, kind, self._and(when)))
 
     def table(self, make: Callable[[int | None], Table]) -> None:
         """A table that is made only when the working of a load is read."""
@@ -113,7 +116,7 @@ class Calc:
     @contextmanager
     def only(self, loads: Mask | bool) -> Iterator[None]:
         """What is recorded inside is shown and published only for these loads."""
-        outer, self._when = self._when, np.logical_and(self._when, loads)
+        outer, self._when = self._when, self._and(loads)
         try:
             yield
         finally:

@@ -4,11 +4,11 @@ Values are in N, mm and MPa. Angles are in degrees, and the trigonometric functi
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import reduce
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 from sandwich_gui.units.table import Unit, one
@@ -57,29 +57,29 @@ OPERATIONS: dict[str, Callable[..., Value]] = {
 }
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Note:
+# Python's own arithmetic gives the same number as numpy's, in a fraction of the time.
+_ON_FLOATS = {"+": float.__add__, "-": float.__sub__, "*": float.__mul__, "/": float.__truediv__}
+
+
+class Note(Struct, frozen=True, eq=False):
     text: str
     kind: str = "note"
     """"note", or what the sheet also lists apart: "reading", "assumption", "override", "warning" or "confirm"."""
     when: Value = True
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Constant:
+class Constant(Struct, frozen=True, eq=False):
     value: float
     unit: Unit = one
     symbol: str = ""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Operation:
+class Operation(Struct, frozen=True, eq=False):
     name: str
     args: tuple["Expression", ...]
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Step:
+class Step(Struct, frozen=True, eq=False):
     """A named value: one line of the working, and a symbol in later lines."""
 
     symbol: str
@@ -107,28 +107,28 @@ class Term:
         self.expression = expression
 
     def __add__(self, other: "Operand") -> "Term":
-        return apply("+", self, other)
+        return _arithmetic("+", self, as_term(other))
 
     def __radd__(self, other: float) -> "Term":
-        return apply("+", other, self)
+        return _arithmetic("+", as_term(other), self)
 
     def __sub__(self, other: "Operand") -> "Term":
-        return apply("-", self, other)
+        return _arithmetic("-", self, as_term(other))
 
     def __rsub__(self, other: float) -> "Term":
-        return apply("-", other, self)
+        return _arithmetic("-", as_term(other), self)
 
     def __mul__(self, other: "Operand") -> "Term":
-        return apply("*", self, other)
+        return _arithmetic("*", self, as_term(other))
 
     def __rmul__(self, other: float) -> "Term":
-        return apply("*", other, self)
+        return _arithmetic("*", as_term(other), self)
 
     def __truediv__(self, other: "Operand") -> "Term":
-        return apply("/", self, other)
+        return _arithmetic("/", self, as_term(other))
 
     def __rtruediv__(self, other: float) -> "Term":
-        return apply("/", other, self)
+        return _arithmetic("/", as_term(other), self)
 
     def __pow__(self, other: "Operand") -> "Term":
         return apply("^", self, other)
@@ -163,7 +163,8 @@ Operand = Term | float
 
 def constant(value: float, unit: Unit = one) -> Term:
     """A number that a formula states in its own unit, such as `constant(392.3, MPa)`."""
-    return Term(value * unit.scale, Constant(value * unit.scale, unit))
+    value *= unit.scale
+    return Term(value, Constant(value, unit))
 
 
 def as_term(operand: Operand) -> Term:
@@ -178,6 +179,13 @@ def apply(name: str, *operands: Operand) -> Term:
         values.append(term.value)
         expressions.append(term.expression)
     return Term(OPERATIONS[name](*values), Operation(name, tuple(expressions)))
+
+
+def _arithmetic(name: str, first: Term, second: Term) -> Term:
+    a, b = first.value, second.value
+    if isinstance(a, float) and isinstance(b, float) and b:
+        return Term(np.float64(_ON_FLOATS[name](a, b)), Operation(name, (first.expression, second.expression)))
+    return apply(name, first, second)
 
 
 def _function(name: str) -> Callable[[Operand], Term]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, Generic, TypeVar
 
 import numpy as np
@@ -12,7 +12,7 @@ from sandwich_gui.calc.record import Calc
 from sandwich_gui.calc.terms import Mask, Note, Term
 from sandwich_gui.errors import Progress
 from sandwich_gui.mechanics import Law
-from sandwich_gui.model.fields import Point, Record, fields_of, tag_of
+from sandwich_gui.model.fields import Point, Record, Spec, fields_of, tag_of
 from sandwich_gui.model.layout import Layout
 from sandwich_gui.model.loads import FORCES, STATES, force_unit
 from sandwich_gui.model.materials import Concrete, Material, Materials, Rebar, Steel
@@ -56,7 +56,7 @@ class Job:
         return self.forces[:, FORCES.index(force)]
 
     def in_state(self, *states: str) -> Mask:
-        return np.isin(self.member.loads.states, [STATES.index(state) for state in states])
+        return np.array([state in states for state in STATES]).take(self.member.loads.states)
 
     def force(self, calc: Calc, force: str, symbol: str, *, key: str = "") -> Term:
         """A force of the loads on the whole section, as a line of the working. It keeps its sign."""
@@ -91,10 +91,16 @@ class Job:
 
 def setting(calc: Calc, record: Record, name: str, *, ref: str = "", key: str = "") -> Term:
     """A number of the settings as a line of the working, with the symbol, unit and label that it declares."""
-    spec = next(field.spec for field in fields_of(type(record)) if field.name == name)
-    notes = (Note(f"{spec.label}: this value was not checked against its standard.", "assumption"),)
+    spec, notes = _declared(type(record), name)
     value = getattr(record, name) * spec.unit.scale
-    return calc.given(spec.symbol, value, spec.unit, spec.label, ref=ref, key=key, notes=notes if spec.assumed else ())
+    return calc.given(spec.symbol, value, spec.unit, spec.label, ref=ref, key=key, notes=notes)
+
+
+@cache
+def _declared(record: type[Record], name: str) -> tuple[Spec, tuple[Note, ...]]:
+    spec = next(field.spec for field in fields_of(record) if field.name == name)
+    assumed = Note(f"{spec.label}: this value was not checked against its standard.", "assumption")
+    return spec, (assumed,) if spec.assumed else ()
 
 
 @dataclass(frozen=True)

@@ -120,7 +120,7 @@ def check_blocks(
 def _worded(item: Line, say: Wording) -> Line:
     if isinstance(item, Equation):
         return replace(item, description=say(item.description))
-    return replace(item, text=say(item.text)) if isinstance(item, Note) else item
+    return Note(say(item.text), item.kind, item.when) if isinstance(item, Note) else item
 
 
 def verdict_block(check: Check, loads: Loads, load: int | None, say: Wording, width: float) -> Block:
