@@ -20,7 +20,7 @@ from .laws import ElasticPlastic, Law, ParabolaRectangle, RigidPlastic
 from .pieces import Bar, Region
 from .resistance import Solution, integrate, moment_resistance, solve, solve_each
 from .section import Scales, Section, with_stress_blocks
-from .shares import Share, breakdown
+from .shares import Share, breakdown, compression
 
 __all__ = [
     "Bar",
@@ -39,6 +39,7 @@ __all__ = [
     "Solution",
     "axial_limits",
     "breakdown",
+    "compression",
     "cracked_properties",
     "first_yield",
     "gross_properties",

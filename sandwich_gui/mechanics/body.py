@@ -4,6 +4,7 @@ There, planes and forces are vectors of like components, whatever the section's 
 and moment point. A plane's length is its root-mean-square strain, and the squash load is about 1.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -27,25 +28,24 @@ class Body:
         self.force = float(pieces.inertia(np.maximum(-base, base + rise))[0, 0]) or 1.0
 
         inertia = pieces.inertia(np.array([law.E for law in pieces.laws]))
-        centre, whiten = _round_axes(inertia)
+        centre, whiten, root = _round_axes(inertia)
         self.flexibility = self.force / float(inertia[0, 0])
         self.first = (pieces.first - centre) @ whiten
         self.points = (pieces.points - centre) @ whiten
-        self._axes = np.eye(3)
-        self._axes[1:, 0] = (pieces.moment_point - centre) @ whiten
-        self._axes[1:, 1:] = whiten.T
-        self._inverse = np.linalg.inv(self._axes)
+        self._axes, self._inverse = np.eye(3), np.eye(3)
+        self._axes[1:, 0], self._axes[1:, 1:] = (pieces.moment_point - centre) @ whiten, whiten.T
+        self._inverse[1:, 0], self._inverse[1:, 1:] = centre - pieces.moment_point, root
 
-        stretch = float(np.linalg.det(whiten))
+        stretch = float(whiten[0, 0] * whiten[1, 1])
         table[:, 2:4] /= self.force * stretch
-        self.ramps = table[pieces.law_of]
+        self.ramps = table.take(pieces.law_of, axis=0)
         # The curved laws meet in the middle, and so make one run of places.
-        edges = np.argsort(self.ramps[pieces.edge_piece, 4], kind="stable")
-        points = np.argsort(-self.ramps[pieces.point_piece, 4], kind="stable")
+        edges = self.ramps[:, 4].take(pieces.edge_piece).argsort(kind="stable")
+        points = (-self.ramps[:, 4].take(pieces.point_piece)).argsort(kind="stable")
         self.places = Places(
-            np.concatenate([self.first[edges], self.points[points]]),
+            np.concatenate([self.first.take(edges, axis=0), self.points.take(points, axis=0)]),
             np.concatenate([pieces.edge_piece[edges], pieces.point_piece[points]]),
-            edges.argsort()[pieces.following[edges]],
+            edges.argsort(kind="stable")[pieces.following[edges]],
             pieces.areas[points] * stretch,
         )
         self.integrator = Integrator(self.places, self.ramps)
@@ -85,21 +85,24 @@ class Body:
         factors = np.ones((count if any(len(row) != 1 for row in rows) else 1, 1 + len(rows)))
         for column, row in enumerate(rows, 1):
             factors[:, column] = row if len(row) in (1, count) else np.nan
-        tags = np.array(list(scales))
+        tags = list(scales)
         if len(refused := (~((factors >= 0) & (factors <= 1))).nonzero()[1]):
             raise ValueError(f"Tag {tags[refused[0] - 1]} needs a scale from 0 to 1, or one for each load.")
-        weakened = (
-            (self.pieces.tags[:, None] == tags) & (factors[:, 1:] < 1).any(axis=0) & self.pieces.is_steel[:, None]
-        )
-        return Strengths(factors, weakened @ np.arange(1, 1 + len(rows))) if weakened.any() else None
+        column_of = {tags[column - 1]: column for column in (factors < 1).any(axis=0).nonzero()[0].tolist()}
+        columns = np.array([column_of.get(tag, 0) for tag in self.pieces.tags.tolist()]) * self.pieces.is_steel
+        return Strengths(factors, columns) if np.count_nonzero(columns) else None
 
 
-def _round_axes(inertia: Array) -> tuple[Array, Array]:
-    """The centroid, and the matrix that makes the radius of gyration 1 in every direction."""
+def _round_axes(inertia: Array) -> tuple[Array, Array, Array]:
+    """The centroid, the matrix that makes the radius of gyration 1 in every direction, and its transpose's inverse."""
     if not (np.isfinite(inertia).all() and inertia[0, 0] > 0):
         raise ValueError("A section needs finite coordinates, and some area with a stiffness.")
-    centre = inertia[0, 1:] / inertia[0, 0]
-    spread = inertia[1:, 1:] / inertia[0, 0] - np.outer(centre, centre)
+    (_, a, b), (_, aa, ab), (_, _, bb) = (inertia / inertia[0, 0]).tolist()
+    aa, ab, bb = aa - a * a, ab - a * b, bb - b * b
     # Bars alone may lie on one line.
-    spread += np.eye(2) * (1e-10 * spread.trace() + 1e-6)
-    return centre, np.linalg.inv(np.linalg.cholesky(spread)).T
+    least = 1e-10 * (aa + bb) + 1e-6
+    # Cholesky's factor, written out: LAPACK takes longer to call.
+    p = math.sqrt(aa + least)
+    q = ab / p
+    r = math.sqrt(bb + least - q * q)
+    return np.array([a, b]), np.array([[1 / p, -q / (p * r)], [0.0, 1 / r]]), np.array([[p, 0.0], [q, r]])

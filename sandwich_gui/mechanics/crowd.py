@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from .body import Body
-from .integration import Response, Strengths, take
+from .integration import Response, Strengths, response_from, take
 from .laws import Array, Index
 from .section import Section
 
@@ -55,18 +55,25 @@ class Crowd:
         return Crowd(self.members, self.owners[rows], self.loads[rows], *tables)
 
     def respond(self, planes: Array, _: Strengths | None = None) -> Response:
+        sums = [body.integrator.sums(planes[rows], strengths) for body, rows, strengths in self._turns]
+        return response_from(np.concatenate(sums, axis=1), planes)
+
+    @cached_property
+    def _turns(self) -> list[tuple[Body, slice, Strengths | None]]:
+        """Each section that has rows left, with them and their strengths."""
         bounds = self.owners.searchsorted(np.arange(len(self.members) + 1)).tolist()
-        responses = [
-            body.respond(planes[first:last], take(strengths, self.loads[first:last]))
+        return [
+            (body, slice(first, last), take(strengths, self.loads[first:last]))
             for (body, strengths), first, last in zip(self.members, bounds, bounds[1:], strict=False)
             if first < last
         ]
-        return Response._make(map(np.concatenate, zip(*responses, strict=True)))
 
     def ratios(self, planes: Array) -> Array:
-        lowest = self.corners[np.arange(len(self.owners)), :, np.vecmat(planes[0], self.corners).argmin(axis=1)]
-        ratios: Array = np.vecmat(planes, self.columns) + np.vecdot(planes, lowest)[..., None] * self.pivots
-        return ratios.mT
+        by_row = planes.swapaxes(0, 1)
+        strains = by_row @ self.corners
+        least = strains[np.arange(len(strains)), :, strains[:, 0].argmin(axis=1)]
+        ratios: Array = (by_row @ self.columns + least[..., None] * self.pivots[:, None]).transpose(1, 2, 0).copy()
+        return ratios
 
     def usage(self, planes: Array) -> Array:
         usage: Array = self.ratios(planes[None])[0].max(axis=0)

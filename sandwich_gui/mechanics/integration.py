@@ -61,19 +61,28 @@ class Places(NamedTuple):
     areas: Array  # of the points
 
 
+class _Run(NamedTuple):
+    """The run of places in which some are weakened, for one `Strengths.columns`."""
+
+    source: Index
+    rows: slice
+    columns: Index
+    strain: Array  # r, less its value at no strain, from a plane
+    unstrained: Array
+    extremes: Array  # the least forces and the greatest N, as (force, column)
+
+
 class _Weakening(NamedTuple):
-    """The run of places in which some are weakened. A weakened law has its strain and stress scaled alike."""
+    """A weakened law has its strain and stress scaled alike."""
 
     rows: slice
     factors: Array  # (place, load)
     floored: Array  # the same, fit to divide by
 
-    def total(self, shares: Array) -> Array:
-        """The sums over all places of (sum, place), as (sum, load)."""
-        whole = np.ones(shares.shape[1])
-        whole[self.rows] = 0.0
-        total: Array = shares[:, self.rows].dot(self.factors) + shares.dot(whole)[:, None]
-        return total
+
+# What the places add up to for each plane. From here on, the work doesn't depend on the section.
+_EDGES, _FORCES, _LEVERED, _TANGENT, _BASE = slice(0, 9), slice(9, 12), slice(12, 14), slice(14, 23), slice(23, 26)
+_GRADIENT, _STORED, _SUMS = slice(26, 28), 28, 29
 
 
 class Integrator:
@@ -98,8 +107,9 @@ class Integrator:
         weights = np.zeros((5, len(n)))
         weights[:3] = phi * areas
         weights[1:, :edges] = np.concatenate([2 * p + e, 2 * (e - p)]) * (fan / 3)
-        self._least, self._most = weights[:3] * base, weights[:1] * (base + rise)
-        self._base = self._least.sum(axis=1, keepdims=True)
+        self._by_extreme = np.concatenate([weights[:3] * base, weights[:1] * (base + rise)])
+        self._whole = self._by_extreme.sum(axis=1, keepdims=True)
+        self._last_run: _Run | None = None
         self._by_stress = weights * rise
         self._by_moment = (_edge_terms(p, e, fan) * rise[:edges]).swapaxes(0, 1).copy()
         self._by_tangent = (weights[:3, None, edges:] * (phi * (rise * n / width))[:, edges:]).reshape(9, -1)
@@ -108,71 +118,76 @@ class Integrator:
 
     def least_forces(self, strengths: Strengths | None) -> Array:
         """With all in tension, as (force, load)."""
-        return self._base if strengths is None else self._weakening(strengths).total(self._least)
+        return self._extremes(strengths)[:3]
 
     def greatest_force(self, strengths: Strengths | None) -> Array:
         """N with all at its strength in compression."""
-        most = self._most.sum(keepdims=True) if strengths is None else self._weakening(strengths).total(self._most)
-        return np.asarray(most[0])
+        return np.asarray(self._extremes(strengths)[3])
+
+    def _extremes(self, strengths: Strengths | None) -> Array:
+        return self._whole if strengths is None else self._run(strengths).extremes.dot(strengths.factors.T)
 
     def respond(self, planes: Array, strengths: Strengths | None = None, with_energy: bool = True) -> Response:
         """To planes of shape (n, 3). Without energy, that is left empty."""
+        return response_from(self.sums(planes, strengths, with_energy), planes, with_energy)
+
+    def sums(self, planes: Array, strengths: Strengths | None, with_energy: bool = True) -> Array:
+        """For `response_from`, as (sum, plane)."""
         count, size = len(planes), max(CACHED_ELEMENTS // len(self._r), LEAST_PASS)
         if count <= size:
             return self._pass(planes, strengths, with_energy)
         size = -(-count // -(-count // size))
         parts = (slice(first, first + size) for first in range(0, count, size))
-        passes = [self._pass(planes[part], take(strengths, part), with_energy) for part in parts]
-        return Response._make(map(np.concatenate, zip(*passes, strict=True)))
+        return np.concatenate([self._pass(planes[part], take(strengths, part), with_energy) for part in parts], axis=1)
 
-    def _weakening(self, strengths: Strengths) -> _Weakening:
-        columns = strengths.columns[self._places.pieces]
-        weakened = columns.nonzero()[0]
-        first, last = (int(weakened[0]), int(weakened[-1]) + 1) if len(weakened) else (0, 0)
-        factors = strengths.factors.T.take(columns[first:last], axis=0)
-        return _Weakening(slice(first, last), factors, factors.clip(LEAST_SCALE, 1.0))
+    def _run(self, strengths: Strengths) -> _Run:
+        run = self._last_run
+        if run is None or run.source is not strengths.columns:
+            columns = strengths.columns.take(self._places.pieces)
+            weakened = columns.nonzero()[0]
+            rows = slice(int(weakened[0]), int(weakened[-1]) + 1) if len(weakened) else slice(0, 0)
+            extremes = np.array([np.bincount(columns, each, strengths.factors.shape[1]) for each in self._by_extreme])
+            self._last_run = run = _Run(
+                strengths.columns, rows, columns[rows], self._r[rows, :3].copy(), self._r[rows, 3:], extremes
+            )
+        return run
 
-    def _pass(self, planes: Array, strengths: Strengths | None, with_energy: bool) -> Response:
+    def _pass(self, planes: Array, strengths: Strengths | None, with_energy: bool) -> Array:
         count, edges = len(planes), len(self._places.following)
-        weak = None if strengths is None else self._weakening(strengths)
-        x = np.empty((4, count))
+        x, sums = np.empty((4, count)), np.empty((_SUMS, count))
         x[:3], x[3] = planes.T, 1.0
         # r at each place, and the same held within the ramp.
         both = np.empty((2, len(self._r), count))
         r, held = self._r.dot(x, out=both[0]), both[1]
-        if weak:
-            np.add(self._r[weak.rows, :3].dot(x[:3]) / weak.floored, self._r[weak.rows, 3:], out=r[weak.rows])
+        weak = None
+        if strengths is not None:
+            run, table = self._run(strengths), strengths.factors.T
+            floored = np.maximum(table, LEAST_SCALE).take(run.columns, axis=0)
+            weak = _Weakening(run.rows, table.take(run.columns, axis=0), floored)
+            np.add(run.strain.dot(x[:3]) / floored, run.unstrained, out=r[run.rows])
         r.clip(0.0, 1.0, out=held)
 
-        gradient, slope = x[1:3], np.hypot(x[1], x[2])
-        exact_change = None
-        if np.count_nonzero(slope < self._least_slope):
-            gradient = gradient + _TILT
-            slope, exact_change = np.hypot(*gradient), self._change.dot(gradient)
+        sums[_GRADIENT], exact_change = x[1:3], None
+        if np.count_nonzero(np.hypot(x[1], x[2]) < self._least_slope):
+            sums[_GRADIENT] += _TILT
+            exact_change = self._change.dot(sums[_GRADIENT])
             if weak:
                 exact_change[weak.rows] /= weak.floored[: len(exact_change[weak.rows])]
         moments = ramp_moments(both, self._places.following, self._curved_edges, exact_change)
-        tangent = _tangent(r[edges:], held[edges:], self._curved_points)
+        self._by_tangent.dot(_tangent(r[edges:], held[edges:], self._curved_points), out=sums[_TANGENT])
         s = _climbed(held.copy() if with_energy else held, self._curved)
-        energy = self._stored(r, held, s, weak) if with_energy else slope[:0]
-        base = self._base
+        if with_energy:
+            sums[_STORED] = self._stored(r, held, s, weak)
         if weak:
             s[weak.rows] *= weak.factors
             moments[:, weak.rows] *= weak.factors[: len(moments[0, weak.rows])]
-            base = weak.total(self._least)
 
-        rows = 14 if with_energy else 12
+        rows = _LEVERED.stop if with_energy else _FORCES.stop
         # As one product this would be large enough for BLAS to start threads, which cost more than they save.
-        sums = np.add.reduce(self._by_moment[:, :rows] @ moments)
-        sums[9:] += self._by_stress[: rows - 9].dot(s)
-        stiffness, pressure = _across(sums[:9], gradient / slope)
-        stiffness /= slope
-        stiffness += self._by_tangent.dot(tangent)
-        forces = sums[9:12] - pressure
-        forces += base
-        if with_energy:
-            energy += np.vecdot(base.T, planes) + np.vecdot((sums[12:] + pressure[1:]).T, gradient.T) / 2
-        return Response(energy, forces.T, stiffness.T.reshape(count, 3, 3))
+        np.add.reduce(self._by_moment[:, :rows] @ moments, out=sums[:rows])
+        sums[_FORCES.start : rows] += self._by_stress[: rows - _FORCES.start].dot(s)
+        sums[_BASE] = self.least_forces(strengths)
+        return sums
 
     def _stored(self, r: Array, held: Array, s: Array, weak: _Weakening | None) -> Array:
         """The energy above the ramps' base, as if each corner's strain filled its triangle."""
@@ -184,6 +199,22 @@ class Integrator:
             terms[:, weak.rows] *= weak.factors * weak.floored
         energy: Array = self._by_energy.dot(terms.reshape(3 * len(s), -1))
         return energy
+
+
+def response_from(sums: Array, planes: Array, with_energy: bool = True) -> Response:
+    """The sums may be those of several sections, side by side."""
+    gradient, base = sums[_GRADIENT], sums[_BASE]
+    slope = np.hypot(gradient[0], gradient[1])
+    stiffness, pressure = _across(sums[_EDGES], gradient / slope)
+    stiffness /= slope
+    stiffness += sums[_TANGENT]
+    forces = sums[_FORCES] - pressure
+    forces += base
+    energy = slope[:0]
+    if with_energy:
+        bending = np.vecdot((sums[_LEVERED] + pressure[1:]).T, gradient.T)
+        energy = sums[_STORED] + (np.vecdot(base.T, planes) + bending / 2)
+    return Response(energy, forces.T, stiffness.T.reshape(len(planes), 3, 3))
 
 
 _TILT = np.array([[1e-100], [0.0]])  # so that a uniform strain has a direction too

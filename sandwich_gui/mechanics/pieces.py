@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 
-from .laws import Array, Law, is_concrete
+from .laws import Array, Index, Law, is_concrete
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,8 +24,7 @@ class Region:
         object.__setattr__(self, "holes", tuple(_ring(hole) for hole in self.holes))
 
 
-@dataclass(frozen=True)
-class Bar:
+class Bar(Struct, frozen=True):
     """An area at a point. It takes the same area away from the concrete that it `displaces`."""
 
     y: float
@@ -53,7 +54,10 @@ class Pieces:
         parts: list[Region | Bar] = [*regions, *bars]
         piece_laws = [part.law for part in parts] + [law for _, law in hosts]
         numbers: dict[Law, int] = {}
-        self.law_of = np.array([numbers.setdefault(law, len(numbers)) for law in piece_laws])
+        # A law is slow to hash, and most pieces share a few.
+        distinct = {id(law): law for law in piece_laws}
+        number_of = {key: numbers.setdefault(law, len(numbers)) for key, law in distinct.items()}
+        self.law_of = np.array([number_of[id(law)] for law in piece_laws])
         self.laws = list(numbers)
         self.tags = np.array([part.tag for part in parts] + [bar.tag for bar, _ in hosts])
         self.is_steel = np.array([not is_concrete(law) for law in self.laws])[self.law_of]
@@ -64,38 +68,45 @@ class Pieces:
         self.origin = np.array([z, y], dtype=float)
         self.moment_point = np.array(moment_point[::-1], dtype=float) - self.origin
 
-        rows = [(b.z, b.y, b.area) for b in bars] + [(b.z, b.y, -b.area) for b, _ in hosts]
-        table = np.array(rows, dtype=float).reshape(-1, 3)
-        self.points, self.areas = table[:, :2] - self.origin, table[:, 2]
-        self.point_piece = len(regions) + np.arange(len(rows))
+        points = [*bars, *(bar for bar, _ in hosts)]
+        table = np.array([[b.z for b in points], [b.y for b in points], [b.area for b in points]], dtype=float)
+        table[2, len(bars) :] *= -1
+        self.points, self.areas = table[:2].T - self.origin, table[2]
+        self.point_piece = np.arange(len(regions), len(piece_laws))
         self._lay_edges(regions)
 
     def _lay_edges(self, regions: Sequence[Region]) -> None:
         """Edges from `first` to `last`, clockwise round the material."""
         rings = [ring for region in regions for ring in (region.outline, *region.holes)]
         sizes = np.array([len(ring) for ring in rings], dtype=np.intp)
-        owners = np.repeat(np.arange(len(regions)), [1 + len(r.holes) for r in regions] or 0)
-        is_outline = np.diff(owners, prepend=-1) > 0
-        ring_of = np.repeat(np.arange(len(rings)), sizes)
+        places = [(owner, ring) for owner, region in enumerate(regions) for ring in range(1 + len(region.holes))]
+        owners, hole_numbers = np.array(places, dtype=np.intp).reshape(-1, 2).T
+        is_outline = hole_numbers == 0
+        ring_of = np.arange(len(rings)).repeat(sizes)
         corners = np.concatenate([np.empty((0, 2)), *rings])[:, ::-1] - self.origin
         successor = np.arange(1, len(corners) + 1)
-        successor[np.cumsum(sizes) - 1] -= sizes
-        clockwise = np.bincount(ring_of, _twice_area(corners, corners[successor]), len(rings)) > 0
-        self.following = np.where((clockwise == is_outline)[ring_of], successor, np.argsort(successor))
-        self.first, self.last = corners, corners[self.following]
+        successor[sizes.cumsum() - 1] -= sizes
+        clockwise = np.bincount(ring_of, _twice_area(corners, corners.take(successor, axis=0)), len(rings)) > 0
+        self.following = np.where((clockwise == is_outline)[ring_of], successor, successor.argsort(kind="stable"))
+        self.first, self.last = corners, corners.take(self.following, axis=0)
         self.edge_piece = owners[ring_of]
         self.on_outline = is_outline[ring_of]
 
     def inertia(self, weights: Array) -> Array:
         """The 3 × 3 integral of weight·φφᵀ, with φ = (1, z, y) and a weight for each law."""
-        weight = weights[self.law_of]
-        # The midpoints of a triangle's sides integrate a quadratic exactly.
-        places = np.concatenate([self.first / 2, self.last / 2, (self.first + self.last) / 2, self.points])
-        thirds = _twice_area(self.first, self.last) * weight[self.edge_piece] / 6
-        areas = np.concatenate([thirds, thirds, thirds, self.areas * weight[self.point_piece]])
-        basis = np.column_stack([np.ones(len(places)), places])
-        inertia: Array = (basis.T * areas) @ basis
+        basis, areas, laws = self._quadrature
+        inertia: Array = (basis * (areas * weights.take(laws))).dot(basis.T)
         return inertia
+
+    @cached_property
+    def _quadrature(self) -> tuple[Array, Array, Index]:
+        """φ, an area and a law at the midpoints of each edge's triangle, which integrate a quadratic exactly."""
+        first, last = self.first.T / 2, self.last.T / 2
+        basis = np.ones((3, 3 * len(self.first) + len(self.points)))
+        np.concatenate([first, last, first + last, self.points.T], axis=1, out=basis[1:])
+        thirds = _twice_area(self.first, self.last) / 6
+        owners = np.concatenate([self.edge_piece, self.edge_piece, self.edge_piece, self.point_piece])
+        return basis, np.concatenate([thirds, thirds, thirds, self.areas]), self.law_of.take(owners)
 
 
 def _twice_area(first: Array, last: Array) -> Array:

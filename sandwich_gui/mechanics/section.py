@@ -49,5 +49,5 @@ def with_stress_blocks(section: Section, concrete_factor: float) -> Section:
         return RigidPlastic(law.f_t, law.f_c, law.E)
 
     regions = [replace(region, law=block(region.law)) for region in section.regions]
-    bars = [replace(bar, law=block(bar.law), displaces=bar.displaces and block(bar.displaces)) for bar in section.bars]
+    bars = [Bar(b.y, b.z, b.area, block(b.law), b.tag, b.displaces and block(b.displaces)) for b in section.bars]
     return Section(regions, bars, section.moment_point)

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from .integration import Integrator, Strengths
 from .laws import LEAST_WIDTH, Array, Index
+from .path import NO_FORCE
 from .pieces import Bar, Region
 from .section import Scales, Section
 
@@ -48,8 +49,16 @@ def breakdown(section: Section, plane: ArrayLike, scales: Scales = None) -> list
         Share(int(tag), sense, float(areas[side][row]), *sums[side][row].tolist())
         for row, tag in enumerate(tags)
         for side, sense in enumerate(SENSES)
-        if abs(sums[side][row, 0]) > 1e-11 * body.force
+        if abs(sums[side][row, 0]) > NO_FORCE * body.force
     ]
+
+
+def compression(section: Section, planes: Array) -> Array:
+    """The forces of all that each plane compresses: the sum of the shares in compression."""
+    body = section.body
+    above_zero = Integrator(body.places, _halves(body.ramps, body.unit_stress)[0][0])
+    forces = above_zero.respond(body.planes_in(planes), with_energy=False).forces
+    return body.forces_out(forces * (forces[:, :1] > NO_FORCE))
 
 
 def _halves(ramps: Array, unit_stress: float) -> tuple[Array, Array]:

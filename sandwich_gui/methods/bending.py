@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +15,7 @@ from sandwich_gui.calc.terms import NO_RESISTANCE, Mask, Term, Value
 from sandwich_gui.mechanics import Law, Section
 from sandwich_gui.methods.plug import Job
 from sandwich_gui.model.parts import Bars, Part, Plate
-from sandwich_gui.model.shapes import polygons_in
+from sandwich_gui.model.shapes import polygons_in, rings_in
 from sandwich_gui.results.bending import Bending, Tag
 from sandwich_gui.units.table import MPa, kN, kNm, mm, mm2, one, per_km, permille
 
@@ -45,25 +44,31 @@ def build_section(
         if piece.index in zones:
             tag, zone = zone_tag(job, piece.index), zones[piece.index]
             tags[tag] = Tag(piece.index, f"{layout.label(piece.index)}, shear area")
-            areas = dict(zip((piece.index, tag), _outside_and_inside(piece.shape, zone), strict=True))
+            areas = {piece.index: polygons_in(piece.shape - zone), tag: polygons_in(piece.shape & zone)}
         regions += [_region(polygon, laws[piece.index], tag) for tag, polygons in areas.items() for polygon in polygons]
-    bars = [
+    return SectionModel(Section(regions, _bars(job, laws), job.moment_point), tags)
+
+
+def cut_from(whole: SectionModel, job: Job) -> SectionModel:
+    """The section of a layout that has some of the whole's steel and bars, and a part of its concrete."""
+    pieces, section = job.layout.pieces, whole.section
+    steel = {piece.index for piece in pieces if not piece.is_concrete}
+    laws = {each.tag: each.law for each in (*section.regions, *section.bars)}
+    regions = [region for region in section.regions if whole.tags[region.tag].part in steel]
+    regions += [_region(net, laws[each.index], each.index) for each in pieces if each.is_concrete for net in each.net]
+    return SectionModel(Section(regions, _bars(job, laws), job.moment_point), whole.tags)
+
+
+def _bars(job: Job, laws: Mapping[int, Law]) -> list[mechanics.Bar]:
+    return [
         mechanics.Bar(*bar.at, bar.area, laws[bar.index], bar.index, None if bar.host is None else laws.get(bar.host))
-        for bar in layout.bars
+        for bar in job.layout.bars
         if bar.index in laws
     ]
-    return SectionModel(Section(tuple(regions), tuple(bars), job.moment_point), tags)
-
-
-@lru_cache(maxsize=256)
-def _outside_and_inside(shape: shapely.Polygon, zone: shapely.Geometry) -> list[list[shapely.Polygon]]:
-    """Kept, as a profile comes again in each leg that is cut from its section."""
-    return [polygons_in(shape - zone), polygons_in(shape & zone)]
 
 
 def _region(polygon: shapely.Polygon, law: Law, tag: int) -> mechanics.Region:
-    rings = shapely.get_rings(polygon) if shapely.get_num_interior_rings(polygon) else [polygon]
-    outline, *holes = (shapely.get_coordinates(ring)[:-1] for ring in rings)
+    outline, *holes = rings_in(polygon)
     return mechanics.Region(outline, tuple(holes), law, tag)
 
 
@@ -111,7 +116,7 @@ def solve_bendings(check: str, cases: Sequence[Bent], scales: Mapping[int, Value
 
 
 def _among(scales: Mapping[int, Value], loads: Mask) -> mechanics.Scales:
-    return {tag: scale[loads] if np.ndim(scale) else scale for tag, scale in scales.items()} or None
+    return {tag: scale[loads] if isinstance(scale, np.ndarray) and scale.ndim else scale for tag, scale in scales.items()} or None
 
 
 def _bending(

@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
+from msgspec import Struct
 from shapely import Polygon
 
 from sandwich_gui.errors import InputError
@@ -45,17 +46,13 @@ class Piece:
         return isinstance(self.part, ConcreteShape)
 
 
-@dataclass(frozen=True)
-class PlacedBar:
+class PlacedBar(Struct, frozen=True):
     index: int
     part: Bars
     at: Point
     host: int | None
     """The index of the concrete that it lies in."""
-
-    @property
-    def area(self) -> float:
-        return math.pi * self.part.d**2 / 4
+    area: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +69,9 @@ class Layout:
     @cached_property
     def gross(self) -> shapely.Geometry:
         """All parts as one material, each place once."""
+        steel = np.array([piece.shape for piece in self.pieces if not piece.is_concrete], object)
+        if shapely.contains_properly(self.concrete, steel).all():
+            return self.concrete
         return shapely.union_all([piece.shape for piece in self.pieces])
 
     @cached_property
@@ -81,7 +81,7 @@ class Layout:
 
     @cached_property
     def centroid(self) -> Point:
-        return (0.0, 0.0) if self.gross.is_empty else (self.gross.centroid.x, self.gross.centroid.y)
+        return (0.0, 0.0) if self.gross.is_empty else ((centre := self.gross.centroid).x, centre.y)
 
     @cached_property
     def bar_centres(self) -> np.ndarray:
@@ -147,6 +147,8 @@ def lay_out(parts: tuple[Part, ...]) -> Layout:
 
 def _is_a_heap(shapes: list[Polygon]) -> bool:
     """By their bounding boxes, as measuring every pair of a heap would take minutes."""
+    if len(shapes) ** 2 <= 2 * MOST_PAIRS:
+        return False
     tree, found = shapely.STRtree(shapes), -len(shapes)
     for start in range(0, len(shapes), _BATCH):
         found += tree.query(shapes[start : start + _BATCH]).shape[1]
@@ -180,7 +182,8 @@ def _valid_shape(part: Solid) -> Polygon:
 
 
 def _net_pieces(solids: list[tuple[int, Solid, Polygon]]) -> tuple[Piece, ...]:
-    steel = shapely.union_all([shape for _, part, shape in solids if not isinstance(part, ConcreteShape)])
+    shapes = [shape for _, part, shape in solids if not isinstance(part, ConcreteShape)]
+    steel = shapely.disjoint_subset_union_all(shapes)
 
     def net(part: Solid, shape: Polygon) -> tuple[Polygon, ...]:
         if not isinstance(part, ConcreteShape):
@@ -203,6 +206,6 @@ def _placed_bars(centres: list[tuple[int, Bars, Point]], pieces: tuple[Piece, ..
         if piece.is_concrete:
             hosts[shapely.intersects_xy(piece.shape, *points.T)] = piece.index
     return tuple(
-        PlacedBar(index, part, at, None if host < 0 else host)
+        PlacedBar(index, part, at, None if host < 0 else host, math.pi * part.d**2 / 4)
         for (index, part, at), host in zip(centres, hosts.tolist(), strict=True)
     )

@@ -132,7 +132,9 @@ def _bars_in_concrete(layout: Layout) -> Iterator[Problem]:
     if not layout.bars:
         return
     points = shapely.points(layout.bar_centres)
-    to_concrete_face, to_air = (shapely.distance(points, _faces(each)) for each in (layout.concrete, layout.gross))
+    to_concrete_face = to_air = shapely.distance(points, _faces(layout.concrete))
+    if layout.gross is not layout.concrete:
+        to_air = shapely.distance(points, _faces(layout.gross))
     told: set[tuple[int, bool]] = set()
     for bar, inside, covered in zip(layout.bars, to_concrete_face.tolist(), to_air.tolist(), strict=True):
         outside, cover = bar.host is None or inside < bar.part.d / 2 - TOUCH, covered - bar.part.d / 2

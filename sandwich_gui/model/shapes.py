@@ -22,7 +22,7 @@ Points = NDArray[np.float64]
 
 
 def ring_of(points: ArrayLike) -> Ring:
-    return tuple((y, z) for y, z in np.asarray(points, float).tolist())
+    return tuple([(y, z) for y, z in np.asarray(points, float).tolist()])
 
 
 def rectangle(y0: float, z0: float, y1: float, z1: float) -> Ring:
@@ -39,8 +39,13 @@ def circle(centre: Point, d: float, sides: int = CIRCLE_SIDES) -> Ring:
 
 def placed(points: ArrayLike, at: Point, angle: float) -> Points:
     """Points turned anticlockwise by `angle` degrees about the origin, which then moves to `at`."""
+    return np.asarray(np.asarray(points, float).dot(_turning(angle)) + at)
+
+
+@lru_cache(maxsize=64)
+def _turning(angle: float) -> Points:
     cos, sin = (round(f(math.radians(angle)), 15) for f in (math.cos, math.sin))
-    return np.asarray(np.asarray(points, float) @ [[cos, sin], [-sin, cos]] + at)
+    return np.array([[cos, sin], [-sin, cos]])
 
 
 def _quarter(r: float, sides: int) -> Points:
@@ -64,10 +69,11 @@ def rounded_rectangle(b: float, h: float, r: float) -> Points:
     return _four_quadrants(_quarter(r, _CORNER_SIDES) + np.array([b / 2 - r, h / 2 - r]))
 
 
-def _i_profile(p: IProfile) -> Points:
-    under_flange = p.h / 2 - p.tf
-    fillet = _quarter(p.r, _FILLET_SIDES) * (-1, 1) + np.array([p.tw / 2 + p.r, under_flange - p.r])
-    return _four_quadrants(np.vstack([fillet, [(p.b / 2, under_flange), (p.b / 2, p.h / 2)]]))
+@lru_cache(maxsize=64)
+def _i_profile(h: float, b: float, tw: float, tf: float, r: float) -> Points:
+    under_flange = h / 2 - tf
+    fillet = _quarter(r, _FILLET_SIDES) * (-1, 1) + np.array([tw / 2 + r, under_flange - r])
+    return _four_quadrants(np.vstack([fillet, [(b / 2, under_flange), (b / 2, h / 2)]]))
 
 
 def _plate(plate: Plate) -> Points:
@@ -90,8 +96,8 @@ def shape_of(part: Solid) -> Polygon:
     match part:
         case Plate():
             return Polygon(_plate(part))
-        case IProfile():
-            return Polygon(placed(_i_profile(part), part.at, part.angle))
+        case IProfile(h=h, b=b, tw=tw, tf=tf, r=r):
+            return Polygon(placed(_i_profile(h, b, tw, tf, r), part.at, part.angle))
         case Tube():
             return Polygon(circle(part.at, part.d), [circle(part.at, part.d - 2 * part.t)])
         case Box(b=b, h=h, t=t, r=r):
@@ -118,6 +124,12 @@ def polygons_in(geometry: shapely.Geometry) -> list[Polygon]:
     return [part for part in parts if isinstance(part, Polygon) and not part.is_empty]
 
 
+def rings_in(polygon: Polygon) -> list[Points]:
+    """Its outline, then its holes. None repeats its first corner."""
+    rings = shapely.get_rings(polygon) if shapely.get_num_interior_rings(polygon) else [polygon]
+    return [shapely.get_coordinates(ring)[:-1] for ring in rings]
+
+
 @lru_cache(maxsize=4096)
 def bar_centres(part: Bars) -> Ring:
     """Raises `InputError` if a group has no room for bars, or too many."""
@@ -138,18 +150,19 @@ def bar_centres(part: Bars) -> Ring:
 
 def _sides(track: Polygon) -> list[Points]:
     """The outline, cut at its sharp corners."""
-    points = np.array(track.exterior.coords)[:-1]
-    edges = (np.roll(points, -1, axis=0) - points) @ [1, 1j]
-    corners = np.flatnonzero(np.abs(np.angle(edges / np.roll(edges, 1))) > _SHARP_CORNER).tolist() or [0]
-    twice = np.vstack([points, points])
+    points = shapely.get_coordinates(track.exterior)[:-1]
+    twice = np.concatenate([points, points, points[:1]])
+    edges = (twice[1:] - twice[:-1])[len(points) - 1 :].dot([1, 1j])
+    corners = np.flatnonzero(np.abs(np.angle(edges[1:] / edges[:-1])) > _SHARP_CORNER).tolist() or [0]
     return [twice[first : last + 1] for first, last in pairwise([*corners, corners[0] + len(points)])]
 
 
 def _spread(path: Points, spacing: float) -> Ring:
     """Evenly along the path, from its start up to but not including its end."""
-    along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(path, axis=0).T))])
+    along = np.zeros(len(path))
+    np.hypot(*(path[1:] - path[:-1]).T).cumsum(out=along[1:])
     count = max(1, math.ceil(along[-1] / spacing - 1e-6))
     if count > MOST_BARS_IN_GROUP:
         raise InputError(f"a group can have at most {MOST_BARS_IN_GROUP} bars")
     stations = np.arange(count) * along[-1] / count
-    return ring_of(np.column_stack([np.interp(stations, along, path[:, axis]) for axis in (0, 1)]))
+    return tuple(zip(*(np.interp(stations, along, path[:, axis]).tolist() for axis in (0, 1)), strict=True))

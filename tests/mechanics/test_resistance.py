@@ -8,6 +8,7 @@ import pytest
 import shapely
 from hypothesis import given
 from hypothesis import strategies as st
+from msgspec import structs
 from scipy.optimize import brentq, fsolve
 
 from sandwich_gui.mechanics import (
@@ -103,7 +104,7 @@ def test_the_first_concrete_to_reach_its_own_limit_governs():
     brittle, beam = ParabolaRectangle(40, 0.0015, 0.002, 40_000), shapes.beam()
     lower = shapes.regions(shapely.box(-150, -300, 150, 290), brittle, 0)
     topping = shapes.regions(shapely.box(-150, 290, 150, 300), CONCRETE, 1)
-    bars = [replace(bar, displaces=brittle) for bar in beam.bars]
+    bars = [structs.replace(bar, displaces=brittle) for bar in beam.bars]
     eps0, ky, _ = solve(Section(lower + topping, bars, (0, 0)), MY).planes[0]
     assert eps0 + 290 * ky == pytest.approx(0.002)
     assert eps0 + 300 * ky < 0.0035

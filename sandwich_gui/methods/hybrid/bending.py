@@ -14,6 +14,7 @@ from sandwich_gui.calc.terms import Mask, Term, Value, cot, ratio, where
 from sandwich_gui.methods.bending import (
     SectionModel,
     build_section,
+    cut_from,
     resistance_at_same_axial_force,
     solve_bending,
     ultimate_state,
@@ -47,6 +48,8 @@ class Sections:
         """The loads that weaken no profile."""
 
     def model(self, job: Job, zoned: bool = True) -> SectionModel:
+        if (job, zoned) not in self._models and job is not self._basis.job:
+            self._models[job, zoned] = cut_from(self.model(self._basis.job, zoned), job)
         if (job, zoned) not in self._models:
             design, blocks = self._basis.design, self._basis.settings.plastic_blocks
             zones = self.zones if zoned else {}

@@ -60,7 +60,7 @@ class Strip:
 
     def local(self, points: ArrayLike) -> Points:
         """As distances along it and across it, from its centre."""
-        return np.round(np.subtract(points, self.centre) @ self.axes.T, 6)
+        return np.asarray(np.subtract(points, self.centre).dot(self.axes.T).round(6))
 
     def crosswise(self) -> "Strip":
         return Strip(self.centre, round(self.angle + 90, 7) % 180, self.thickness, self.length)

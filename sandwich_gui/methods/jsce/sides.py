@@ -47,12 +47,8 @@ def _pure_bending(section: mechanics.Section, frame: Frame) -> tuple[Floats, lis
     """In sagging and in hogging: the strain plane, and the level of the compressive resultant."""
     y, z = frame.normal
     solution = mechanics.solve(section, [(0, z, y), (0, -z, -y)])
-    levels = []
-    for plane, converged in zip(solution.planes, solution.converged, strict=True):
-        shares = [share for share in mechanics.breakdown(section, plane) if share.N > 0] if converged else []
-        force, moment = sum(share.N for share in shares), sum(share.My * z + share.Mz * y for share in shares)
-        levels.append(float(frame.local(section.moment_point)[1]) + moment / force if force else np.nan)
-    return solution.planes, levels
+    N, My, Mz = mechanics.compression(section, solution.planes).T
+    return solution.planes, (frame.local(section.moment_point)[1] + (My * z + Mz * y) / np.where(N, N, np.nan)).tolist()
 
 
 def sides_of(stage: Stage) -> tuple[Side, ...]:
