@@ -61,7 +61,9 @@ class Calc:
         notes: tuple[Note, ...] = (),
     ) -> Term:
         """An input, a value read from the drawing or a solver's result, in N and mm. See `let`."""
-        return self._add(Step(self._named(symbol), value, unit, description, ref, None, False, key, notes, self._when))
+        step = Step(self._named(symbol), value, unit, description, ref, None, False, key, notes, self._when)
+        self.entries.append(step)
+        return Term(value, step)
 
     def let(
         self,
@@ -82,14 +84,11 @@ class Calc:
         """
         term, symbol = as_term(formula), self._named(symbol)
         step = Step(symbol, term.value, unit, description, ref, term.expression, empirical, key, notes, self._when)
-        return self._add(step)
+        self.entries.append(step)
+        return Term(term.value, step)
 
     def _named(self, symbol: str) -> str:
         return symbol
-
-    def _add(self, step: Step) -> Term:
-        self.entries.append(step)
-        return Term(step.value, step)
 
     def _and(self, loads: Mask | bool) -> Value:
         return self._when if loads is True else np.logical_and(self._when, loads)

@@ -4,6 +4,7 @@ Values are in N, mm and MPa. Angles are in degrees, and the trigonometric functi
 """
 
 from collections.abc import Callable
+from contextvars import Context
 from functools import reduce
 from typing import Any
 
@@ -97,14 +98,12 @@ class Step(Struct, frozen=True, eq=False):
 Expression = Constant | Operation | Step
 
 
-class Term:
-    __slots__ = ("expression", "value")
+class Term(Struct, frozen=True, eq=False):
+    value: Value
+    expression: Expression
+
     # An array in a formula would have no symbol to print: name it with `Calc.given`.
     __array_ufunc__ = None
-
-    def __init__(self, value: Value, expression: Expression) -> None:
-        self.value = value
-        self.expression = expression
 
     def __add__(self, other: "Operand") -> "Term":
         return _arithmetic("+", self, as_term(other))
@@ -168,24 +167,30 @@ def constant(value: float, unit: Unit = one) -> Term:
 
 
 def as_term(operand: Operand) -> Term:
-    return operand if isinstance(operand, Term) else constant(float(operand))
+    return operand if isinstance(operand, Term) else Term(value := float(operand), Constant(value))
 
 
 # A branch that `where` discards may divide by zero. A NaN that reaches a verdict never passes.
-@np.errstate(all="ignore")
+# A copy of this context is quicker to enter than `np.errstate`.
+_NO_WARNINGS = Context()
+_NO_WARNINGS.run(np.seterr, all="ignore")
+
+
 def apply(name: str, *operands: Operand) -> Term:
     values, expressions = [], []
     for term in map(as_term, operands):
         values.append(term.value)
         expressions.append(term.expression)
-    return Term(OPERATIONS[name](*values), Operation(name, tuple(expressions)))
+    return Term(_NO_WARNINGS.copy().run(OPERATIONS[name], *values), Operation(name, tuple(expressions)))
 
 
 def _arithmetic(name: str, first: Term, second: Term) -> Term:
     a, b = first.value, second.value
     if isinstance(a, float) and isinstance(b, float) and b:
-        return Term(np.float64(_ON_FLOATS[name](a, b)), Operation(name, (first.expression, second.expression)))
-    return apply(name, first, second)
+        value = np.float64(_ON_FLOATS[name](a, b))
+    else:
+        value = _NO_WARNINGS.copy().run(OPERATIONS[name], a, b)
+    return Term(value, Operation(name, (first.expression, second.expression)))
 
 
 def _function(name: str) -> Callable[[Operand], Term]:

@@ -85,11 +85,11 @@ class Body:
         factors = np.ones((count if any(len(row) != 1 for row in rows) else 1, 1 + len(rows)))
         for column, row in enumerate(rows, 1):
             factors[:, column] = row if len(row) in (1, count) else np.nan
-        tags = list(scales)
+        tags = np.array(list(scales))
         if len(refused := (~((factors >= 0) & (factors <= 1))).nonzero()[1]):
             raise ValueError(f"Tag {tags[refused[0] - 1]} needs a scale from 0 to 1, or one for each load.")
-        column_of = {tags[column - 1]: column for column in (factors < 1).any(axis=0).nonzero()[0].tolist()}
-        columns = np.array([column_of.get(tag, 0) for tag in self.pieces.tags.tolist()]) * self.pieces.is_steel
+        weakening = np.flatnonzero((factors < 1).any(axis=0))
+        columns = weakening.dot(tags.take(weakening - 1)[:, None] == self.pieces.tags) * self.pieces.is_steel
         return Strengths(factors, columns) if np.count_nonzero(columns) else None
 
 

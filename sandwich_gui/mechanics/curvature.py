@@ -74,12 +74,13 @@ def moment_curvature(
         else:
             yielding = first_yield(section, N, direction, scales)
 
-    peak = _point(body, last.planes[0], last.forces[0], direction)
+    planes = body.planes_out(ends.planes[ends.converged])
+    curvature = moment_along(planes, direction)
+    moment = moment_along(body.forces_out(ends.forces[ends.converged]), direction)
+    peak = CurvePoint(float(curvature[-1]), float(moment[-1]), tuple(planes[-1].tolist()))
     crushes = bool(section.limits.usage(last.planes)[0] > 1 - 1e-6)
     ductility = peak.curvature / yielding.curvature if yielding and crushes else None
-    planes = body.planes_out(ends.planes[ends.converged])
-    moment = moment_along(body.forces_out(ends.forces[ends.converged]), direction)
-    return MomentCurvature(moment_along(planes, direction), moment, planes, yielding, peak, ductility, crushes)
+    return MomentCurvature(curvature, moment, planes, yielding, peak, ductility, crushes)
 
 
 def _steps_to(body: Body, last: Array, columns: Array, N: float, direction: float, points: int) -> tuple[Lines, Array]:

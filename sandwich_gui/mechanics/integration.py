@@ -111,10 +111,9 @@ class Integrator:
         self._whole = self._by_extreme.sum(axis=1, keepdims=True)
         self._last_run: _Run | None = None
         self._by_stress = weights * rise
-        self._by_moment = (_edge_terms(p, e, fan) * rise[:edges]).swapaxes(0, 1).copy()
+        self._by_moment = (_edge_terms(p, e, fan) * rise[:edges]).swapaxes(0, 1)
         self._by_tangent = (weights[:3, None, edges:] * (phi * (rise * n / width))[:, edges:]).reshape(9, -1)
-        stored = areas * rise * width
-        self._by_energy = np.concatenate([stored, -stored / (n + 1), stored * n / (n + 1)])
+        self._by_energy = areas * rise * width
 
     def least_forces(self, strengths: Strengths | None) -> Array:
         """With all in tension, as (force, load)."""
@@ -125,7 +124,8 @@ class Integrator:
         return np.asarray(self._extremes(strengths)[3])
 
     def _extremes(self, strengths: Strengths | None) -> Array:
-        return self._whole if strengths is None else self._run(strengths).extremes.dot(strengths.factors.T)
+        extremes: Array = self._whole if strengths is None else self._run(strengths).extremes.dot(strengths.factors.T)
+        return extremes
 
     def respond(self, planes: Array, strengths: Strengths | None = None, with_energy: bool = True) -> Response:
         """To planes of shape (n, 3). Without energy, that is left empty."""
@@ -143,10 +143,10 @@ class Integrator:
     def _run(self, strengths: Strengths) -> _Run:
         run = self._last_run
         if run is None or run.source is not strengths.columns:
-            columns = strengths.columns.take(self._places.pieces)
+            columns, count = strengths.columns.take(self._places.pieces), strengths.factors.shape[1]
             weakened = columns.nonzero()[0]
             rows = slice(int(weakened[0]), int(weakened[-1]) + 1) if len(weakened) else slice(0, 0)
-            extremes = np.array([np.bincount(columns, each, strengths.factors.shape[1]) for each in self._by_extreme])
+            extremes = np.array([np.bincount(columns, each, count) for each in self._by_extreme], float)
             self._last_run = run = _Run(
                 strengths.columns, rows, columns[rows], self._r[rows, :3].copy(), self._r[rows, 3:], extremes
             )
@@ -191,13 +191,14 @@ class Integrator:
 
     def _stored(self, r: Array, held: Array, s: Array, weak: _Weakening | None) -> Array:
         """The energy above the ramps' base, as if each corner's strain filled its triangle."""
-        terms = np.empty((3, *s.shape))
-        np.multiply(s, r, out=terms[0])
-        terms[1] = s
-        np.subtract(held, held * s, out=terms[2])
+        stored = held * -0.5
+        stored += r
+        stored *= held
+        for rows, n in self._curved:
+            stored[rows] = s[rows] * (r[rows] - 1 / (n + 1)) + (held[rows] - held[rows] * s[rows]) * (n / (n + 1))
         if weak:
-            terms[:, weak.rows] *= weak.factors * weak.floored
-        energy: Array = self._by_energy.dot(terms.reshape(3 * len(s), -1))
+            stored[weak.rows] *= weak.factors * weak.floored
+        energy: Array = self._by_energy.dot(stored)
         return energy
 
 

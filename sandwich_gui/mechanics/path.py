@@ -8,6 +8,7 @@ step. Flat facets and corners of the surface need no special treatment.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -122,15 +123,25 @@ class _Reading:
         self.work = np.maximum(np.vecdot(state.axes[:, 0], planes), 1e-12 * self.size)
         self.force = length(response.forces) + 0.1 * NO_FORCE
         self.slope = np.vecdot(self.excess, state.step)
-        self.rise = self.energy - state.energy
-        self.measurable = np.abs(self.rise) > 1e-11 * self.force * self.size
+        self._energy_before = state.energy
         self.components = np.matvec(state.axes, self.excess)
-        self.error = length(self.components[:, 1:]) / self.force
+        self.error = np.hypot(self.components[:, 1], self.components[:, 2]) / self.force
         self.balanced = self.error <= TOLERANCE + 0.01 * NO_FORCE / self.force
         self.at_end = self.work >= state.most_work - 1e-10 * self.size
-        usage = limits.usage(planes)
-        self.limited = np.abs(usage - 1) <= LIMIT_TOLERANCE
-        self.done = self.balanced & (self.limited | (self.at_end & (usage < 1)) | (self.force <= NO_FORCE))
+        self.done = self.limited = self.balanced
+        if np.count_nonzero(self.balanced):
+            usage = limits.usage(planes)
+            self.limited = np.abs(usage - 1) <= LIMIT_TOLERANCE
+            self.done = self.balanced & (self.limited | (self.at_end & (usage < 1)) | (self.force <= NO_FORCE))
+
+    @cached_property
+    def rise(self) -> Array:
+        rise: Array = self.energy - self._energy_before
+        return rise
+
+    @cached_property
+    def measurable(self) -> Mask:
+        return np.abs(self.rise) > 1e-11 * self.force * self.size
 
 
 def follow(
@@ -178,12 +189,13 @@ def predict(limits: Limits, lines: Lines, known: Ends) -> Array:
 
 
 def _advance(state: _Walkers, now: _Reading, limits: Limits | Crowd, probing: bool = False) -> Mask:
-    """Choose the next planes. Return which paths are known to be heading past `most_work`."""
+    """Choose the next planes. Return which `probing` paths are known to be heading past `most_work`."""
     descent, tangent = _newton(state, now)
     ratios, rates, changes = limits.ratios(np.array([state.planes + descent, tangent, descent]))
     margin = 1 - ratios.max(axis=0)
     stride = length(descent) / now.size
-    overshot = (now.slope > 0) & np.where(now.measurable, now.rise > 0.05 * state.slope, now.slope > -0.9 * state.slope)
+    if np.count_nonzero(overshot := now.slope > 0):
+        overshot &= np.where(now.measurable, now.rise > 0.05 * state.slope, now.slope > -0.9 * state.slope)
 
     near = (now.error <= NEAR * (np.abs(now.components[:, 0]) / now.force + 0.1)) & (stride <= 0.5) & ~overshot
     settled = (now.error * (1 + state.moves) <= 0.02) & (np.abs(changes).max(axis=0) < 0.2 * np.abs(margin))
@@ -193,16 +205,18 @@ def _advance(state: _Walkers, now: _Reading, limits: Limits | Crowd, probing: bo
         # Creep up on the limit, so as not to jump over a narrow fold.
         to_limit *= np.where(margin > 0.003, 0.8, 1.0)
     move = _next_work(state, now, to_limit, margin, sure) - now.work
-    moving = sure | (near & (state.moves < BOLD_MOVES * (not probing)))
-    moving &= ~(now.at_end & (move > -1e-9 * now.size))
+    moving = sure if probing else sure | (near & (state.moves < BOLD_MOVES))
+    if np.count_nonzero(now.at_end):
+        moving = moving & ~(now.at_end & (move > -1e-9 * now.size))
 
     state.moves = state.moves + moving
-    state.reach = np.minimum(state.reach * np.where(overshot, 0.7, 1 + (stride > 0.5 * state.reach)), 1.0)
+    if np.count_nonzero(overshot | (state.reach < 1.0)):
+        state.reach = np.minimum(state.reach * np.where(overshot, 0.7, 1 + (stride > 0.5 * state.reach)), 1.0)
 
     _descend(state, now, descent, overshot)
     state.planes += tangent * (moving * move)[:, None]
     state.step *= ~moving[:, None]
-    clear: Mask = sure & (margin > 0) & (now.work + to_limit > state.most_work)
+    clear: Mask = sure & (margin > 0) & (now.work + to_limit > state.most_work) if probing else now.done
     return clear
 
 
@@ -251,16 +265,20 @@ def _better_part(state: _Walkers, now: _Reading) -> Array:
 def _next_work(state: _Walkers, now: _Reading, to_limit: Array, margin: Array, sure: Mask) -> Array:
     """Narrow the bracket on w where its side is `sure`, and go as far towards the limit as is safe."""
     work = now.work
-    low = np.where(sure & (margin > 0), work, state.low)
-    high = np.where(sure & (margin <= 0), work, state.high)
+    low, high = state.low, state.high
+    if np.count_nonzero(sure):
+        low, high = np.where(sure & (margin > 0), work, low), np.where(sure & (margin <= 0), work, high)
     # A bracket that closes with the limit not reached was wrong, and is opened again.
-    closed = high - low <= 1e-4 * np.minimum(np.abs(margin), 1.0) * work
-    state.low, state.high = low, high = low * ~closed, np.where(closed, np.inf, high)
+    if np.count_nonzero(closed := high - low <= 1e-4 * np.minimum(np.abs(margin), 1.0) * work):
+        low, high = low * ~closed, np.where(closed, np.inf, high)
+    state.low, state.high = low, high
 
     least = work / GROWTH
     growth = np.minimum(GROWTH + 0.4 / np.sqrt(now.error + 1e-12), 100.0)
     target = np.minimum(np.maximum(work + to_limit, least), work * growth)
-    halve = (target < low) | (target > high) | ((state.moves > BOLD_MOVES) & (state.moves % 3 == 0) & (high < np.inf))
+    halve = (target < low) | (target > high)
+    if np.count_nonzero(slow := state.moves > BOLD_MOVES):
+        halve |= slow & (state.moves % 3 == 0) & (high < np.inf)
     if np.count_nonzero(halve):
         target = np.where(halve, np.sqrt(np.maximum(low, least) * np.minimum(high, work * GROWTH)), target)
     capped: Array = np.minimum(target, state.most_work)

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import astuple
 
 from .laws import Array, Index, Law, is_concrete
 
@@ -50,26 +51,28 @@ class Pieces:
     """
 
     def __init__(self, regions: Sequence[Region], bars: Sequence[Bar], moment_point: tuple[float, float]) -> None:
-        hosts = [(bar, bar.displaces) for bar in bars if bar.displaces is not None]
-        parts: list[Region | Bar] = [*regions, *bars]
-        piece_laws = [part.law for part in parts] + [law for _, law in hosts]
+        ys, zs, areas, bar_laws, bar_tags, hosts = zip(*map(astuple, bars), strict=True) if bars else [()] * 6
+        hosted = np.flatnonzero(list(map(bool, hosts)))
+        piece_laws = [*(region.law for region in regions), *bar_laws, *filter(None, hosts)]
         numbers: dict[Law, int] = {}
         # A law is slow to hash, and most pieces share a few.
-        distinct = {id(law): law for law in piece_laws}
+        keys = list(map(id, piece_laws))
+        distinct = dict(zip(keys, piece_laws, strict=True))
         number_of = {key: numbers.setdefault(law, len(numbers)) for key, law in distinct.items()}
-        self.law_of = np.array([number_of[id(law)] for law in piece_laws])
+        self.law_of = np.array(list(map(number_of.get, keys)))
         self.laws = list(numbers)
-        self.tags = np.array([part.tag for part in parts] + [bar.tag for bar, _ in hosts])
+        tags = np.array([*(region.tag for region in regions), *bar_tags])
+        self.tags = np.concatenate([tags, tags.take(len(regions) + hosted)])
         self.is_steel = np.array([not is_concrete(law) for law in self.laws])[self.law_of]
-        self.displaced = np.arange(len(piece_laws)) >= len(parts)
+        self.displaced = np.arange(len(piece_laws)) >= len(tags)
 
         # A point of the section, so that a distant moment point costs no precision.
         y, z = regions[0].outline[0] if regions else (bars[0].y, bars[0].z)
         self.origin = np.array([z, y], dtype=float)
         self.moment_point = np.array(moment_point[::-1], dtype=float) - self.origin
 
-        points = [*bars, *(bar for bar, _ in hosts)]
-        table = np.array([[b.z for b in points], [b.y for b in points], [b.area for b in points]], dtype=float)
+        table = np.array([zs, ys, areas], dtype=float)
+        table = np.concatenate([table, table.take(hosted, axis=1)], axis=1)
         table[2, len(bars) :] *= -1
         self.points, self.areas = table[:2].T - self.origin, table[2]
         self.point_piece = np.arange(len(regions), len(piece_laws))

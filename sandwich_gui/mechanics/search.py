@@ -49,14 +49,18 @@ def cast_rays(
     """The first end of each ray from the origin."""
     count = len(directions)
     rays = lines_from(np.zeros(3), axes_along(directions), most_work)
-    ends = Ends.blank(count)
-    guides = np.arange(0)
     if progress:
         progress(0.0)
-    if count >= LEAST_FOR_GUIDES:
-        guides = np.linspace(0, count - 1, min(count // 16, MOST_GUIDES)).astype(np.intp)
-        known = walk(body, limits, rays.take(guides), take(strengths, guides))
-        guides, known = guides[known.converged], known.take(known.converged)
+    if count < LEAST_FOR_GUIDES:
+        ends = walk(body, limits, rays, strengths)
+        take_nearer_crossings(body, limits, rays, strengths, ends)
+        if progress and count:
+            progress(1.0)
+        return ends
+    ends = Ends.blank(count)
+    guides = np.linspace(0, count - 1, min(count // 16, MOST_GUIDES)).astype(np.intp)
+    known = walk(body, limits, rays.take(guides), take(strengths, guides))
+    guides, known = guides[known.converged], known.take(known.converged)
     for part in chunks(count):
         lines, scales = rays.take(part), take(strengths, part)
         if len(guides):

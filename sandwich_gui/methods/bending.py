@@ -24,6 +24,8 @@ from sandwich_gui.units.table import MPa, kN, kNm, mm, mm2, one, per_km, permill
 class SectionModel:
     section: Section
     tags: Mapping[int, Tag]
+    laws: Mapping[int, Law]
+    """Of each part that is in it."""
 
 
 def zone_tag(job: Job, index: int) -> int:
@@ -40,23 +42,23 @@ def build_section(
     tags = {index: Tag(index, _row_label(job, index)) for index in laws}
     regions = []
     for piece in (piece for piece in layout.pieces if piece.index in laws):
-        areas = {piece.index: list(piece.net)}
+        areas = {piece.index: piece.rings}
         if piece.index in zones:
             tag, zone = zone_tag(job, piece.index), zones[piece.index]
             tags[tag] = Tag(piece.index, f"{layout.label(piece.index)}, shear area")
-            areas = {piece.index: polygons_in(piece.shape - zone), tag: polygons_in(piece.shape & zone)}
+            cuts = {piece.index: piece.shape - zone, tag: piece.shape & zone}
+            areas = {each: list(map(rings_in, polygons_in(cut))) for each, cut in cuts.items()}
         regions += [_region(polygon, laws[piece.index], tag) for tag, polygons in areas.items() for polygon in polygons]
-    return SectionModel(Section(regions, _bars(job, laws), job.moment_point), tags)
+    return SectionModel(Section(regions, _bars(job, laws), job.moment_point), tags, laws)
 
 
 def cut_from(whole: SectionModel, job: Job) -> SectionModel:
     """The section of a layout that has some of the whole's steel and bars, and a part of its concrete."""
-    pieces, section = job.layout.pieces, whole.section
+    pieces, section, laws = job.layout.pieces, whole.section, whole.laws
     steel = {piece.index for piece in pieces if not piece.is_concrete}
-    laws = {each.tag: each.law for each in (*section.regions, *section.bars)}
     regions = [region for region in section.regions if whole.tags[region.tag].part in steel]
-    regions += [_region(net, laws[each.index], each.index) for each in pieces if each.is_concrete for net in each.net]
-    return SectionModel(Section(regions, _bars(job, laws), job.moment_point), whole.tags)
+    regions += [_region(net, laws[each.index], each.index) for each in pieces if each.is_concrete for net in each.rings]
+    return SectionModel(Section(regions, _bars(job, laws), job.moment_point), whole.tags, laws)
 
 
 def _bars(job: Job, laws: Mapping[int, Law]) -> list[mechanics.Bar]:
@@ -67,9 +69,8 @@ def _bars(job: Job, laws: Mapping[int, Law]) -> list[mechanics.Bar]:
     ]
 
 
-def _region(polygon: shapely.Polygon, law: Law, tag: int) -> mechanics.Region:
-    outline, *holes = rings_in(polygon)
-    return mechanics.Region(outline, tuple(holes), law, tag)
+def _region(rings: list[Floats], law: Law, tag: int) -> mechanics.Region:
+    return mechanics.Region(rings[0], rings[1:], law, tag)
 
 
 def _row_label(job: Job, index: int) -> str:
@@ -116,7 +117,9 @@ def solve_bendings(check: str, cases: Sequence[Bent], scales: Mapping[int, Value
 
 
 def _among(scales: Mapping[int, Value], loads: Mask) -> mechanics.Scales:
-    return {tag: scale[loads] if isinstance(scale, np.ndarray) and scale.ndim else scale for tag, scale in scales.items()} or None
+    return {
+        tag: scale[loads] if isinstance(scale, np.ndarray) and scale.ndim else scale for tag, scale in scales.items()
+    } or None
 
 
 def _bending(

@@ -82,6 +82,7 @@ class DesignMaterials:
         self.gamma_m0, self.alpha_cc = setting(calc, settings, "gamma_m0"), setting(calc, settings, "alpha_cc")
         self._concretes: dict[str, DesignConcrete] = {}
         self._steels: dict[tuple[str, float, bool], DesignSteel] = {}
+        self._of_parts: dict[Part, DesignConcrete | DesignSteel] = {}
 
     def concrete(self, name: str) -> DesignConcrete:
         if name not in self._concretes:
@@ -131,6 +132,11 @@ class DesignMaterials:
         return self._steels[key]
 
     def of_part(self, part: Part) -> DesignConcrete | DesignSteel:
+        if (found := self._of_parts.get(part)) is None:
+            found = self._of_parts[part] = self._of_part(part)
+        return found
+
+    def _of_part(self, part: Part) -> DesignConcrete | DesignSteel:
         if isinstance(part, ConcreteShape):
             return self.concrete(part.material)
         if isinstance(part, Bars):

@@ -12,7 +12,7 @@ from shapely import Polygon
 from sandwich_gui.errors import InputError
 from sandwich_gui.model.fields import Point
 from sandwich_gui.model.parts import Bars, ConcreteShape, Part, Plate, Solid, part_label
-from sandwich_gui.model.shapes import bar_centres, polygons_in, shape_of
+from sandwich_gui.model.shapes import Points, bar_centres, polygons_in, rings_in, shape_of
 
 TOUCH = 0.02
 """Parts nearer than this, in mm, touch; and an overlap thinner than this is none."""
@@ -44,6 +44,11 @@ class Piece:
     @property
     def is_concrete(self) -> bool:
         return isinstance(self.part, ConcreteShape)
+
+    @cached_property
+    def rings(self) -> list[list[Points]]:
+        """The corners of each `net` polygon: its outline, then its holes."""
+        return [rings_in(polygon) for polygon in self.net]
 
 
 class PlacedBar(Struct, frozen=True):
@@ -77,7 +82,8 @@ class Layout:
     @cached_property
     def concrete(self) -> shapely.Geometry:
         """All concrete as drawn, with the steel in it not cut out."""
-        return shapely.union_all([piece.shape for piece in self.pieces if piece.is_concrete])
+        shapes = [piece.shape for piece in self.pieces if piece.is_concrete]
+        return shapes[0] if len(shapes) == 1 else shapely.union_all(shapes)
 
     @cached_property
     def centroid(self) -> Point:

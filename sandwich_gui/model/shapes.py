@@ -26,7 +26,8 @@ def ring_of(points: ArrayLike) -> Ring:
 
 
 def rectangle(y0: float, z0: float, y1: float, z1: float) -> Ring:
-    return ring_of([(y0, z0), (y1, z0), (y1, z1), (y0, z1)])
+    y0, z0, y1, z1 = map(float, (y0, z0, y1, z1))
+    return (y0, z0), (y1, z0), (y1, z1), (y0, z1)
 
 
 def circle(centre: Point, d: float, sides: int = CIRCLE_SIDES) -> Ring:
@@ -39,13 +40,16 @@ def circle(centre: Point, d: float, sides: int = CIRCLE_SIDES) -> Ring:
 
 def placed(points: ArrayLike, at: Point, angle: float) -> Points:
     """Points turned anticlockwise by `angle` degrees about the origin, which then moves to `at`."""
-    return np.asarray(np.asarray(points, float).dot(_turning(angle)) + at)
+    return np.asarray(np.asarray(points, float).dot(turning(angle)) + at)
 
 
 @lru_cache(maxsize=64)
-def _turning(angle: float) -> Points:
+def turning(angle: float) -> Points:
+    """The two axes, as rows, turned anticlockwise by `angle` degrees."""
     cos, sin = (round(f(math.radians(angle)), 15) for f in (math.cos, math.sin))
-    return np.array([[cos, sin], [-sin, cos]])
+    axes = np.array([[cos, sin], [-sin, cos]])
+    axes.flags.writeable = False
+    return axes
 
 
 def _quarter(r: float, sides: int) -> Points:
@@ -126,8 +130,11 @@ def polygons_in(geometry: shapely.Geometry) -> list[Polygon]:
 
 def rings_in(polygon: Polygon) -> list[Points]:
     """Its outline, then its holes. None repeats its first corner."""
-    rings = shapely.get_rings(polygon) if shapely.get_num_interior_rings(polygon) else [polygon]
-    return [shapely.get_coordinates(ring)[:-1] for ring in rings]
+    corners = shapely.get_coordinates(polygon)
+    if not shapely.get_num_interior_rings(polygon):
+        return [corners[:-1]]
+    ends = shapely.get_num_coordinates(shapely.get_rings(polygon)).cumsum().tolist()
+    return [corners[start : end - 1] for start, end in pairwise([0, *ends])]
 
 
 @lru_cache(maxsize=4096)

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
-import shapely
 
 from sandwich_gui.calc.figures import Floats
 from sandwich_gui.calc.record import Calc, reading
@@ -19,6 +18,7 @@ from sandwich_gui.units.table import kN, mm2, mm4, one
 LEAST_BARS = 0.003
 """Of the concrete of a composite column, EN 1994-1-1 6.7.5.2(1)."""
 _NAMES = {"a": "profiles", "c": "concrete", "s": "bars"}
+_SYMMETRIC = np.array([[0, 1, 2], [1, 3, 4], [2, 4, 5]])
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,9 +86,9 @@ class Amounts:
 
     @cached_property
     def _stiffness(self) -> Floats:
-        return np.asarray(np.sum([portion.E.value * portion.moments for portion in self.portions], axis=0))
+        return np.asarray(sum(portion.E.value * portion.moments for portion in self.portions))
 
-    @property
+    @cached_property
     def centroid(self) -> Floats:
         """Of the transformed section, from the gross centroid."""
         return np.asarray(self._stiffness[0, 1:] / self._stiffness[0, 0])
@@ -118,22 +118,27 @@ class Amounts:
 @lru_cache(maxsize=64)
 def _moments(layout: Layout) -> dict[int, Floats]:
     """For each part. An edge adds the triangle that it makes with the origin; a bar moves area out of its host."""
-    polygons = [(piece.index, polygon) for piece in layout.pieces for polygon in piece.net]
-    rings, polygon_of = shapely.get_rings(shapely.orient_polygons([each for _, each in polygons]), return_index=True)
-    corners, ring_of = shapely.get_coordinates(rings, return_index=True)
-    corners, is_edge = corners - layout.centroid, ring_of[:-1] == ring_of[1:]
-    p, q = corners[:-1][is_edge], corners[1:][is_edge]
+    rings = [
+        (piece.index, number > 0, ring)
+        for piece in layout.pieces
+        for polygon in piece.rings
+        for number, ring in enumerate(polygon)
+    ]
+    parts, is_hole, corners = zip(*rings, strict=True)
+    sizes = np.array([len(ring) for ring in corners])
+    p = (np.concatenate(corners) - layout.centroid).T / 2
+    ends, following = sizes.cumsum(), np.arange(1, p.shape[1] + 1)
+    following[ends - 1] -= sizes
+    q = p.take(following, axis=1)
+    thirds = (p[0] * q[1] - p[1] * q[0]) * (2 / 3)
+    thirds *= np.where((np.add.reduceat(thirds, ends - sizes) < 0) == is_hole, 1.0, -1.0).repeat(sizes)
+    centres, bar_areas = (layout.bar_centres - layout.centroid).T, np.array([bar.area for bar in layout.bars])
     # The midpoints of a triangle's sides integrate a quadratic exactly.
-    places = [p / 2, q / 2, (p + q) / 2]
-    areas = [(p[:, 0] * q[:, 1] - p[:, 1] * q[:, 0]) / 6] * 3
-    owners = [np.array([index for index, _ in polygons], int)[polygon_of[ring_of[:-1][is_edge]]]] * 3
-    if bars := layout.bars:
-        bar_areas = np.array([bar.area for bar in bars])
-        places += [layout.bar_centres - layout.centroid] * 2
-        areas += [bar_areas, -bar_areas]
-        owners += [np.array([bar.index for bar in bars]), np.array([bar.host for bar in bars])]
-    (y, z), area, owner = np.concatenate(places).T, np.concatenate(areas), np.concatenate(owners)
+    y, z = np.concatenate([p, q, p + q, centres, centres], axis=1)
+    area = np.concatenate([thirds, thirds, thirds, bar_areas, -bar_areas])
+    of_bars = np.array([bar.index for bar in layout.bars] + [bar.host for bar in layout.bars], int)
+    owner = np.concatenate([*[np.array(parts).repeat(sizes)] * 3, of_bars])
     products = (area, area * y, area * z, area * y * y, area * y * z, area * z * z)
     totals = np.array([np.bincount(owner, product, len(layout.parts)) for product in products])
-    sums = totals.T[:, [[0, 1, 2], [1, 3, 4], [2, 4, 5]]]
-    return {index: sums[index] for index in np.flatnonzero(sums[:, 0, 0]).tolist()}
+    sums = totals.T.take(_SYMMETRIC, axis=1)
+    return {index: sums[index] for index in totals[0].nonzero()[0].tolist()}

@@ -159,7 +159,7 @@ def show_section(calc: Calc, basis: Basis, flexure: Flexure) -> None:
     basis.design.show_laws(calc, basis.job.layout.parts, blocks)
     calc.note("Stresses are rigid-plastic blocks, with 0.85·fcd in the concrete.", when=blocks)
     scales = flexure.sections.scales
-    calc.note("Weakening by shear", "heading", np.any([scale < 1 for scale in scales.values()], axis=0))
+    calc.note("Weakening by shear", "heading", basis.applies & ~flexure.sections.intact)
     calc.show(*flexure.reduced)
     two_ways = [scales[index] < 1 for index in flexure.sections.zones if index in scales]
     calc.note(_TWO_WAYS, "reading", np.any(two_ways, axis=0))

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
+import numpy as np
+
 from sandwich_gui.calc.figures import Floats
 from sandwich_gui.calc.record import Calc
 from sandwich_gui.calc.terms import Term, at_load, cos, sin
-from sandwich_gui.model.shapes import placed
+from sandwich_gui.model.shapes import turning
 from sandwich_gui.units.table import Unit, deg
 
 PAPER, EC2, EC3, EC4 = "Plumier", "EN 1992-1-1", "EN 1993-1-1", "EN 1994-1-1"
@@ -35,7 +37,7 @@ class Direction:
 
     @property
     def vector(self) -> Floats:
-        return placed((1, 0), (0, 0), self.angle)
+        return np.asarray(turning(self.angle)[0])
 
     def component(self, y: Term, z: Term) -> Term:
         return y if self.angle == 0 else z if self.angle == 90 else y * cos(self.alpha) + z * sin(self.alpha)

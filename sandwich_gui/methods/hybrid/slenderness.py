@@ -128,11 +128,13 @@ def _leg_panel(basis: Basis, leg: Leg, flexure: Flexure, bending: Bending) -> Pa
     )
     job = Job(changed(basis.job.member, moment_point=None), basis.job.materials, cut, basis.job.progress)
 
-    planes, (dy, dz) = np.where(np.isnan(bending.planes), 0.0, bending.planes), np.subtract(cut.centroid, basis.job.moment_point)
-    planes[:, 0] += planes[:, 1] * dz + planes[:, 2] * dy
-    compressed = (planes[:, :1] + planes[:, :0:-1] @ (shapely.get_coordinates(cut.gross) - cut.centroid).T > 0).any(
-        axis=1
+    planes, (dy, dz) = (
+        np.where(np.isnan(bending.planes), 0.0, bending.planes),
+        np.subtract(cut.centroid, basis.job.moment_point),
     )
+    planes[:, 0] += planes[:, 1] * dz + planes[:, 2] * dy
+    corners = shapely.get_coordinates(cut.gross) - cut.centroid
+    compressed = (planes[:, :1] + planes[:, :0:-1] @ corners.T > 0).any(axis=1)
     forces = flexure.sections.integrate(job, planes, compressed) * bending.utilisation[:, None]
     forces[np.abs(forces) < 1e-7 * np.abs(forces).max(axis=1, keepdims=True) * (1e-3, 1, 1)] = 0
     calc = Calc()

@@ -10,7 +10,7 @@ import shapely
 from numpy.typing import ArrayLike
 
 from sandwich_gui.model.fields import Point, Ring
-from sandwich_gui.model.shapes import Points, placed, polygons_in, rectangle, ring_of
+from sandwich_gui.model.shapes import Points, polygons_in, ring_of, turning
 
 SLENDER = 2.5
 """A leg is at least this many times as long as it is thick."""
@@ -20,6 +20,7 @@ DUCT = 500.0
 _UNEVENNESS = 0.5
 """A face may stray into its strip by this much, in mm."""
 _MOST_FACES, _MOST_PAIRS = 200, 400
+_NOTHING = shapely.Polygon()
 
 
 @dataclass(frozen=True)
@@ -39,12 +40,12 @@ class Strip:
     @cached_property
     def axes(self) -> Points:
         """The unit vectors along it and across it."""
-        return placed(np.eye(2), (0, 0), self.angle)
+        return turning(self.angle)
 
     @cached_property
     def outline(self) -> Ring:
         u, v = self.length / 2, self.thickness / 2
-        return ring_of(placed(rectangle(-u, -v, u, v), self.centre, self.angle))
+        return self.point(-u, -v), self.point(u, -v), self.point(u, v), self.point(-u, v)
 
     @cached_property
     def polygon(self) -> shapely.Polygon:
@@ -55,8 +56,8 @@ class Strip:
         return self.length * self.thickness
 
     def point(self, u: float, v: float) -> Point:
-        y, z = (self.centre + u * self.axes[0] + v * self.axes[1]).tolist()
-        return y, z
+        (y, z), (cos, sin) = self.centre, self.axes[0].tolist()
+        return y + u * cos - v * sin, z + u * sin + v * cos
 
     def local(self, points: ArrayLike) -> Points:
         """As distances along it and across it, from its centre."""
@@ -66,7 +67,7 @@ class Strip:
         return Strip(self.centre, round(self.angle + 90, 7) % 180, self.thickness, self.length)
 
     def is_parallel_to(self, other: "Strip") -> bool:
-        return abs(float(self.axes[0] @ other.axes[1])) <= PARALLEL
+        return abs(math.sin(math.radians(self.angle - other.angle))) <= PARALLEL
 
     def overlap(self, other: "Strip") -> float:
         """The share of the smaller one that lies in both."""
@@ -90,11 +91,13 @@ class Strip:
 
     def gap_to(self, other: "Strip") -> shapely.Geometry:
         """What lies between it and a parallel strip beside it. Empty for any other."""
+        if not self.is_parallel_to(other):
+            return _NOTHING
         u, v = self.local(other.centre).tolist()
         start, end = max(-self.length / 2, u - other.length / 2), min(self.length / 2, u + other.length / 2)
         near, far = self.thickness / 2, abs(v) - other.thickness / 2
-        if not self.is_parallel_to(other) or end - start < min(self.length, other.length) / 2 or far < near + 1:
-            return shapely.Polygon()
+        if end - start < min(self.length, other.length) / 2 or far < near + 1:
+            return _NOTHING
         return Strip(
             self.point((start + end) / 2, math.copysign((near + far) / 2, v)), self.angle, end - start, far - near
         ).polygon
@@ -145,26 +148,24 @@ def _strip_on(edges: Points, face: int, other: int) -> Strip | None:
     along = vector / np.hypot(*vector)
     inward = along[::-1] * (-1, 1)
     u, v = (edges - origin) @ along, (edges - origin) @ inward
-    low, high, thickness = max(u[other].min(), 0), min(u[other].max(), u[face, 1]), float(v[other].min())
+    span, thickness = u[other].tolist(), min(v[other].tolist())
+    low, high = max(min(span), 0), min(max(span), float(u[face, 1]))
     if high - low < 1 or thickness < 4 * _UNEVENNESS:
         return None
-    first, last = _spans_within(u, v, _UNEVENNESS, thickness - _UNEVENNESS)
-    middle = (low + high) / 2
-    before, after = last < middle, first > middle
-    if not ((before | after).all() and before.any() and after.any()):
+    middle, before, after = (low + high) / 2, -math.inf, math.inf
+    for first, last in _spans_within(u, v, _UNEVENNESS, thickness - _UNEVENNESS):
+        if first <= middle <= last:
+            return None
+        before, after = (max(before, last), after) if last < middle else (before, min(after, first))
+    if math.isinf(after - before):
         return None
-    start, end = ring_of(
-        [origin + at * along + thickness / 2 * inward for at in (last[before].max(), first[after].min())]
-    )
+    start, end = ring_of([origin + at * along + thickness / 2 * inward for at in (before, after)])
     return Strip.between(start, end, thickness)
 
 
-def _spans_within(u: Points, v: Points, low: float, high: float) -> tuple[Points, Points]:
+def _spans_within(u: Points, v: Points, low: float, high: float) -> Iterator[list[float]]:
     """From where to where along u each edge lies between two levels of v, for the edges that do."""
-    inside = (v.max(axis=1) > low) & (v.min(axis=1) < high)
-    u, v = u[inside], v[inside]
-    rise = v[:, 1:] - v[:, :1]
-    level = np.abs(rise) < 1e-9
-    shares = np.where(level, (0, 1), (np.clip(v, low, high) - v[:, :1]) / np.where(level, 1, rise))
-    ends = u[:, :1] + shares * (u[:, 1:] - u[:, :1])
-    return ends.min(axis=1), ends.max(axis=1)
+    inside = (np.maximum(*v.T) > low) & (np.minimum(*v.T) < high)
+    for (u0, u1), (v0, v1) in zip(u[inside].tolist(), v[inside].tolist(), strict=True):
+        shares = (0, 1) if abs(v1 - v0) < 1e-9 else ((min(max(each, low), high) - v0) / (v1 - v0) for each in (v0, v1))
+        yield sorted(u0 + share * (u1 - u0) for share in shares)

@@ -45,11 +45,11 @@ class Group:
 
     seats: tuple[Seat, ...]
 
-    @property
+    @cached_property
     def area(self) -> float:
         return sum(seat.profile.area for seat in self.seats)
 
-    @property
+    @cached_property
     def u(self) -> float:
         return sum(seat.profile.area * seat.u for seat in self.seats) / self.area
 
@@ -145,6 +145,7 @@ def read_wall(layout: Layout, given: tuple[GivenLeg, ...], chord_length: float) 
         return Wall(profiles, (), fault, is_joined)
     centres = np.array([profile.centre for profile in inside]).reshape(-1, 2)
     bars = np.array([(*bar.at, bar.area, bar.part.chord) for bar in layout.bars]).reshape(-1, 4)
+    holes = [shapely.Polygon(ring) for polygon in polygons_in(body) for ring in polygon.interiors]
     legs = []
     memberships = zip(strips, _members(strips, centres), _members(strips, bars[:, :2]), strict=True)
     for number, (strip, has_profile, has_bar) in enumerate(memberships):
@@ -154,14 +155,15 @@ def read_wall(layout: Layout, given: tuple[GivenLeg, ...], chord_length: float) 
         marked = _chord_bars(groups, local[has_bar & (bars[:, 3] > 0)])
         name = ascii_uppercase[number] if len(strips) > 1 else ""
         stirrups = given[number].stirrups if given else None
-        legs.append(Leg(name, strip, groups, local[within], marked, stirrups, *_voids(strip, groups, body)))
+        legs.append(Leg(name, strip, groups, local[within], marked, stirrups, *_voids(strip, groups, body, holes)))
     return Wall(profiles, tuple(legs), "", is_joined, bool(given) and _omits_a_leg(strips, body))
 
 
-def _voids(strip: Strip, groups: tuple[Group, ...], body: shapely.Geometry) -> tuple[Point, float]:
+def _voids(
+    strip: Strip, groups: tuple[Group, ...], body: shapely.Geometry, holes: list[shapely.Polygon]
+) -> tuple[Point, float]:
     ends = (groups[0].u, groups[-1].u) if len(groups) > 1 else (-0.45 * strip.length, 0.45 * strip.length)
-    holes = [shapely.Polygon(ring) for polygon in polygons_in(body) for ring in polygon.interiors]
-    ducts = [hole for hole in holes if hole.intersection(strip.polygon).area > hole.area / 2]
+    ducts = [hole for hole in holes if hole.area < 2 * strip.area and (hole & strip.polygon).area > hole.area / 2]
     web, along, across = strip.part(*ends), 0.0, 0.0
     if ducts:
         pierced = strip.polygon.buffer(1) - shapely.union_all(ducts)
