@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -43,6 +44,7 @@ class DimensionLine:
     end: Point
 
 
+@lru_cache(maxsize=4)
 def overall_dimensions(layout: Layout) -> tuple[Dimension, ...]:
     """The width below the section, and the depth on its left."""
     if not len(layout.hull):
@@ -56,36 +58,43 @@ def overall_dimensions(layout: Layout) -> tuple[Dimension, ...]:
 
 def place_dimensions(dimensions: Iterable[Dimension], layout: Layout, pitch: float) -> list[DimensionLine]:
     """Lines in tiers `pitch` apart, the shortest innermost. A repeat that says nothing new is dropped."""
-    wanted = [dimension for dimension in dimensions if dimension.length > 1e-6]
     taken: list[tuple[Point, int, float, float]] = []
     lines: list[DimensionLine] = []
-    if not len(layout.hull):
-        return lines
-    for dimension in sorted(wanted, key=lambda each: (round(each.length, 3), not each.parameter, not each.symbol)):
-        ends = np.array([dimension.start, dimension.end])
-        along = (ends[1] - ends[0]) / dimension.length
-        outward = np.array([-along[1], along[0]])
-        side, (low, high) = (round(along[0], 3), round(along[1], 3)), ends @ along
-        if not dimension.parameter and dimension.override is None and _repeats(dimension, along, lines):
-            continue
+    for dimension, (dy, dz), clearance in _distinct(tuple(dimensions), layout):
+        side, (low, high) = (round(dy, 3), round(dz, 3)), _span(dimension, (dy, dz))
         # A short line's text is longer than the line.
         spare = max(0.0, 3.5 * pitch - dimension.length) / 2 - 1e-3
         low, high = low - spare, high + spare
         busy = {tier for other, tier, start, end in taken if other == side and start < high and low < end}
         tier = min(set(range(1, len(busy) + 2)) - busy)
         taken.append((side, tier, low, high))
-        start, end = (ends + outward * ((layout.hull @ outward).max() + tier * pitch - ends[0] @ outward)).tolist()
-        lines.append(DimensionLine(dimension, (start[0], start[1]), (end[0], end[1])))
+        out = clearance + tier * pitch
+        start, end = ((y - dz * out, z + dy * out) for y, z in (dimension.start, dimension.end))
+        lines.append(DimensionLine(dimension, start, end))
     return lines
 
 
-def _repeats(dimension: Dimension, along: np.ndarray, lines: list[DimensionLine]) -> bool:
-    def span(each: Dimension) -> np.ndarray:
-        return np.sort(np.array([each.start, each.end]) @ along)
+@lru_cache(maxsize=4)
+def _distinct(dimensions: tuple[Dimension, ...], layout: Layout) -> list[tuple[Dimension, Point, float]]:
+    """Shortest first, each with its direction and how far the section reaches to its left."""
+    wanted = [dimension for dimension in dimensions if dimension.length > 1e-6 and len(layout.hull)]
+    kept: list[tuple[Dimension, Point, float]] = []
+    for dimension in sorted(wanted, key=lambda each: (round(each.length, 3), not each.parameter, not each.symbol)):
+        (y0, z0), (y1, z1) = dimension.start, dimension.end
+        dy, dz = along = (y1 - y0) / dimension.length, (z1 - z0) / dimension.length
+        is_plain = not dimension.parameter and dimension.override is None
+        if not (is_plain and any(_repeats(dimension, other, along) for other, _, _ in kept)):
+            kept.append((dimension, along, float(layout.hull.dot((-dz, dy)).max()) + y0 * dz - z0 * dy))
+    return kept
 
-    return any(
-        abs(line.dimension.length - dimension.length) < 1e-3
-        and dimension.symbol in ("", line.dimension.symbol)
-        and np.allclose(span(line.dimension), span(dimension))
-        for line in lines
+
+def _span(dimension: Dimension, along: Point) -> list[float]:
+    return sorted(y * along[0] + z * along[1] for y, z in (dimension.start, dimension.end))
+
+
+def _repeats(dimension: Dimension, other: Dimension, along: Point) -> bool:
+    return (
+        abs(other.length - dimension.length) < 1e-3
+        and dimension.symbol in ("", other.symbol)
+        and math.dist(_span(other, along), _span(dimension, along)) < 0.01
     )

@@ -5,7 +5,7 @@ import types
 import typing
 from collections.abc import Iterator
 from dataclasses import KW_ONLY, dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Annotated, Any, Literal, TypeVar, get_args, get_origin
 
 import msgspec
@@ -226,5 +226,8 @@ def validate(record: Record, system: System = "si") -> None:
     record.validate()
 
 
-def materials_named(record: Record) -> Iterator[tuple[Path, Field, str]]:
-    return ((path, field, name) for path, field, name in walk(record) if field.kind == "material" and name is not None)
+@lru_cache(maxsize=64)
+def materials_named(record: Record) -> tuple[tuple[Path, Field, str], ...]:
+    return tuple(
+        (path, each, name) for path, each, name in walk(record) if each.kind == "material" and name is not None
+    )

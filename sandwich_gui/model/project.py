@@ -95,7 +95,7 @@ class Project(Record, frozen=True):
 
     def with_material_renamed(self, old: str, new: str) -> "Project":
         def renamed(record: R) -> R:
-            for path, _, name in list(materials_named(record)):
+            for path, _, name in materials_named(record):
                 record = with_value(record, path, new) if name == old else record
             return record
 

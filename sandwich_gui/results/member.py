@@ -145,7 +145,7 @@ class MemberResult:
                 worst = np.maximum(worst, check.statuses)
         return worst
 
-    @property
+    @cached_property
     def governing_load(self) -> int | None:
         rated = ~np.isnan(self.load_utilisations)
         return int(np.nanargmax(self.load_utilisations)) if rated.any() else None

@@ -17,6 +17,8 @@ from sandwich_gui.ui.checker import Checker, Request
 from sandwich_gui.units.table import System
 from sandwich_gui.units.wording import Wording
 
+LAG_MS = 120
+"""Lists and tables wait so long to grey their results, and don't flicker if new ones come sooner."""
 _UNDO_STEPS = 500
 
 

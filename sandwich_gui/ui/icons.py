@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from PySide6.QtCore import QPoint, QRect, QSize, Qt
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QIconEngine, QPainter, QPixmap
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QIconEngine, QPainter, QPixmap, QPixmapCache
 
 from sandwich_gui.calc.checks import Status
 from sandwich_gui.results.member import Verdict
@@ -54,6 +54,9 @@ class _Glyph(QIconEngine):
         return self.scaledPixmap(size, mode, state, 1.0)
 
     def scaledPixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State, scale: float) -> QPixmap:
+        key = f"{self._name} {self._colour} {colours().canvas} {size.width()} {size.height()} {mode} {state} {scale}"
+        if QPixmapCache.find(key, pixmap := QPixmap()):
+            return pixmap
         pixmap = QPixmap(size * scale)
         if pixmap.isNull():
             return pixmap  # Qt asks for one even where a view has no room for it.
@@ -61,6 +64,7 @@ class _Glyph(QIconEngine):
         pixmap.fill(Qt.GlobalColor.transparent)
         with QPainter(pixmap) as painter:
             self.paint(painter, QRect(QPoint(), size), mode, state)
+        QPixmapCache.insert(key, pixmap)
         return pixmap
 
     def clone(self) -> QIconEngine:

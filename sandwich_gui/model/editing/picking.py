@@ -48,6 +48,9 @@ def _bounds(part: Part) -> Bounds:
         (y0, z0), (y1, z1), r = part.at, part.at, part.d / 2
     elif isinstance(part, Shape) and (found := circle_of(part.outline)):
         (y0, z0), (y1, z1), r = found[0], found[0], found[1] / 2
+    elif isinstance(part, Bars) and (centres := drawn_bars(part)):
+        ys, zs = zip(*centres, strict=True)
+        y0, z0, y1, z1, r = min(ys), min(zs), max(ys), max(zs), part.d / 2
     else:
         (y0, z0, y1, z1), r = _footprint(part).bounds, _radius(part)
     return y0 - r, z0 - r, y1 + r, z1 + r

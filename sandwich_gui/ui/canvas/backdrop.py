@@ -9,7 +9,7 @@ from sandwich_gui.model.editing.snaps import round_length
 from sandwich_gui.model.fields import Point
 from sandwich_gui.ui.canvas.camera import Camera
 from sandwich_gui.ui.canvas.lettering import paint_tag, paint_text, tag_box
-from sandwich_gui.ui.canvas.painting import pen, saved, tint
+from sandwich_gui.ui.canvas.painting import blend, pen, saved, tint
 from sandwich_gui.ui.canvas.tools.base import length_number, length_text
 from sandwich_gui.ui.theme import colours
 from sandwich_gui.units.table import System
@@ -29,15 +29,14 @@ def paint_grid(painter: QPainter, camera: Camera, room: QRectF, system: System) 
     while not math.isclose(major / step, round(major / step)):
         major = round_length(1.01 * major, system)
     (left, top), (right, bottom) = camera.point(room.topLeft()), camera.point(room.bottomRight())
+    (y, z), scale, width, height = camera.corner, camera.scale, room.right(), room.bottom()
     with saved(painter):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-        for pitch, alpha in ((step, 110), (major, 255)):
-            xs = (camera.place((n * pitch, 0)).x() for n in range(math.ceil(left / pitch), int(right // pitch) + 1))
-            ys = (camera.place((0, n * pitch)).y() for n in range(math.ceil(bottom / pitch), int(top // pitch) + 1))
-            painter.setPen(pen(tint(colours().grid, alpha)))
-            painter.drawLines(
-                [*(QLineF(x, 0, x, room.bottom()) for x in xs), *(QLineF(0, y, room.right(), y) for y in ys)]
-            )
+        for pitch, colour in ((step, blend(colours().grid, colours().canvas, 0.43)), (major, colours().grid)):
+            xs = ((n * pitch - y) * scale for n in range(math.ceil(left / pitch), int(right // pitch) + 1))
+            ys = ((z - n * pitch) * scale for n in range(math.ceil(bottom / pitch), int(top // pitch) + 1))
+            painter.setPen(pen(colour))
+            painter.drawLines([*(QLineF(x, 0, x, height) for x in xs), *(QLineF(0, y, width, y) for y in ys)])
 
 
 def paint_axes(painter: QPainter, camera: Camera, room: QRectF) -> None:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QStaticText, QTransform
@@ -32,7 +33,7 @@ class Label:
     frame: QTransform
     """From the box to the screen."""
 
-    @property
+    @cached_property
     def area(self) -> QRectF:
         return self.frame.mapRect(self.box)
 
@@ -44,6 +45,7 @@ def labels_of(
     dimensions: Sequence[Dimension], layout: Layout, camera: Camera, font: QFont, system: System
 ) -> list[Label]:
     labels: list[Label] = []
+    taken: list[QRectF] = []
     for line in place_dimensions(dimensions, layout, PITCH / camera.scale):
         dimension, on_screen = line.dimension, QLineF(camera.place(line.start), camera.place(line.end))
         html = length_number(dimension.length, system)
@@ -53,15 +55,14 @@ def labels_of(
         # Read from below or from the right, as on a drawing.
         slope = (-on_screen.angle() + 90.5) % 180 - 90.5
         frame = QTransform().translate(on_screen.center().x(), on_screen.center().y()).rotate(slope)
-        box = QRectF(QPointF(-text.size().width() / 2, -text.size().height() - 2), text.size())
+        width, height = (size := text.size()).width(), size.height()
         # At a corner of the section, a label slides along its line until it is clear of the others.
-        places = [Label(line, text, box.translated(slide * box.width(), 0), frame) for slide in _SLIDES]
-        clear = (
-            each
-            for each in places
-            if not any(each.area.adjusted(-3, -2, 3, 2).intersects(other.area) for other in labels)
-        )
-        labels.append(next(clear, places[0]))
+        for slide in (*_SLIDES, 0):
+            label = Label(line, text, QRectF((slide - 0.5) * width, -height - 2, width, height), frame)
+            if not any(map(label.area.adjusted(-3, -2, 3, 2).intersects, taken)):
+                break
+        labels.append(label)
+        taken.append(label.area)
     return labels
 
 
@@ -70,9 +71,8 @@ def paint_dimensions(
 ) -> None:
     c = colours()
     for label in labels:
-        dimension = label.line.dimension
         with saved(painter):
-            painter.setOpacity(0.35 if dimension in stale else 1)
+            painter.setOpacity(0.35 if label.line.dimension in stale else 1)
             _paint_lines(painter, camera, label.line)
     for label in labels:
         dimension = label.line.dimension

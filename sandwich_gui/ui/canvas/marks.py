@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 
-import shapely
 from PySide6.QtCore import QLineF, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter
 
@@ -68,10 +67,10 @@ def paint_zones(
         painter.drawPolygon([camera.place(corner) for corner in zone.outline])
     profiles = [camera.area(bounds_of([part])) for part in parts if zones and _is_compact_steel(part)]
     for zone in (zone for zone in zones if zone.label):
-        area = camera.area(shapely.MultiPoint(zone.outline).bounds)
-        free = [box for box in _label_places(painter, zone.label, area) if not any(map(box.intersects, taken))]
-        if free:
-            taken.append(min(free, key=lambda box: any(map(box.intersects, profiles))))
+        ys, zs = zip(*zone.outline, strict=True)
+        places = _label_places(painter, zone.label, camera.area((min(ys), min(zs), max(ys), max(zs))))
+        if free := [box for box in places if not any(map(box.intersects, taken))]:
+            taken.append(next((box for box in free if not any(map(box.intersects, profiles))), free[0]))
             paint_tag(painter, zone.label, taken[-1], colour)
 
 

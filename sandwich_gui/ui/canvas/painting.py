@@ -12,7 +12,7 @@ from sandwich_gui.model.editing.picking import bounds_of, drawn_bars
 from sandwich_gui.model.fields import Point
 from sandwich_gui.model.layout import Layout
 from sandwich_gui.model.parts import BarLine, BarRing, Bars, ConcreteShape, Part, Solid
-from sandwich_gui.model.shapes import shape_of
+from sandwich_gui.model.shapes import rings_in, shape_of
 from sandwich_gui.ui.canvas.camera import Camera
 from sandwich_gui.ui.theme import colours
 
@@ -26,6 +26,13 @@ def tint(colour: str, alpha: int) -> QColor:
     tinted = QColor(colour)
     tinted.setAlpha(alpha)
     return tinted
+
+
+def blend(colour: str, ground: str, share: float) -> QColor:
+    """As a `tint` looks on that ground. Being opaque, it paints faster."""
+    over, under = QColor(colour), QColor(ground)
+    channels = (QColor.red, QColor.green, QColor.blue)
+    return QColor(*(round(share * channel(over) + (1 - share) * channel(under)) for channel in channels))
 
 
 def pen(colour: str | QColor, width: float = 1.0, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
@@ -54,8 +61,8 @@ def saved(painter: QPainter, camera: Camera | None = None) -> Iterator[None]:
 
 def polygon_path(polygons: Iterable[shapely.Polygon]) -> QPainterPath:
     path = QPainterPath()
-    for ring in shapely.get_rings(list(polygons) or None):
-        path.addPolygon(QPolygonF([QPointF(y, z) for y, z in shapely.get_coordinates(ring).tolist()]))
+    for ring in (ring for polygon in polygons if not polygon.is_empty for ring in rings_in(polygon)):
+        path.addPolygon(QPolygonF(list(map(QPointF, *ring.T.tolist()))))
         path.closeSubpath()
     return path
 

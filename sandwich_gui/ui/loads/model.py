@@ -15,7 +15,7 @@ from sandwich_gui.calc.checks import Status
 from sandwich_gui.files.result_tables import as_text
 from sandwich_gui.model.loads import FORCE_SYMBOLS, FORCES, STATE_NAMES, Loads, force_unit
 from sandwich_gui.results.member import MemberResult
-from sandwich_gui.ui.document import Document
+from sandwich_gui.ui.document import LAG_MS, Document
 from sandwich_gui.ui.icons import icon, status_icon
 from sandwich_gui.ui.loads import cells
 from sandwich_gui.ui.loads.cells import CHECK, FORCE_COLUMNS, NAME, SOURCE, STATE, STATUS, UTILISATION
@@ -50,8 +50,6 @@ FORCE_HELP = {
     "T": "Torsion",
 }
 _HEADINGS = ("Name", *FORCES, "State", "Utilisation", "Status", "Governing check", "Source")
-_LAG_MS = 120
-"""Results that come sooner are painted once, with no flicker to grey before them."""
 _DIGITS = re.compile("[0-9]+")
 _USED_ROLES = {
     int(role)
@@ -102,7 +100,7 @@ class LoadModel(SheetModel):
         self._words: list[str] = []
         self._kind = ALL
         self._sorting = (-1, False)
-        self._lag = QTimer(self, singleShot=True, interval=_LAG_MS)
+        self._lag = QTimer(self, singleShot=True, interval=LAG_MS)
         self._lag.timeout.connect(lambda: self._repaint(UTILISATION, CHECK))
 
     def refresh(self, *, rearrange: bool = False, editing: bool = False) -> bool:

@@ -18,6 +18,7 @@ from sandwich_gui.units.text import utilisation_text
 from sandwich_gui.units.wording import Wording
 
 _VERDICTS = {"pass": "Passes", "fail": "Fails", "incomplete": "Incomplete"}
+_MARK = QSize(18, 18)
 
 
 class ChecksPanel(QWidget):
@@ -30,6 +31,7 @@ class ChecksPanel(QWidget):
         self._checks: tuple[Check, ...] = ()
         self.list = RatedList("Checks", bar_width=64)
         self.verdict, self._mark = plain_label(look="heading"), QLabel()
+        self._mark.setFixedSize(_MARK)
 
         head = QHBoxLayout()
         head.setContentsMargins(8, 6, 8, 6)
@@ -71,7 +73,7 @@ class ChecksPanel(QWidget):
             mark, text = status_icon(VERDICT_STATUS[result.status]), _VERDICTS[result.status]
             if result.utilisation is not None and result.status != "incomplete":
                 text += f" at {utilisation_text(result.utilisation)}"
-        self._mark.setPixmap(mark.pixmap(QSize(18, 18), self.devicePixelRatioF()))
+        self._mark.setPixmap(mark.pixmap(_MARK, self.devicePixelRatioF()))
         self.verdict.setText(text)
 
     def _show_at_once(self) -> None:

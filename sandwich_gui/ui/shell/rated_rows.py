@@ -1,13 +1,24 @@
 """A list of things that each have a status and a utilisation: members, or checks."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, QRect, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import (
+    QAbstractListModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    QRect,
+    QRectF,
+    QSize,
+    Qt,
+    QTimer,
+    Signal,
+)
 from PySide6.QtGui import QColor, QFont, QPainter
 from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from sandwich_gui.calc.checks import Status
+from sandwich_gui.ui.document import LAG_MS
 from sandwich_gui.ui.icons import icon, status_icon
 from sandwich_gui.ui.theme import colours
 from sandwich_gui.ui.widgets.labels import tooltip
@@ -15,6 +26,7 @@ from sandwich_gui.units.text import utilisation_text
 
 Index = QModelIndex | QPersistentModelIndex
 _LEFT, _MARGIN, _VALUE, _FULL_SCALE = 30, 8, 44, 1.25
+_PICKABLE = Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemNeverHasChildren
 _WRAPPED = Qt.AlignmentFlag.AlignLeft | Qt.TextFlag.TextWordWrap
 
 
@@ -38,7 +50,9 @@ class RatedModel(QAbstractListModel):
     def __init__(self, parent: QListView, editable: bool) -> None:
         super().__init__(parent)
         self.rows: list[RatedRow] = []
-        self._editable = editable
+        self._flags = _PICKABLE | (Qt.ItemFlag.ItemIsEditable if editable else Qt.ItemFlag.NoItemFlags)
+        self._lag = QTimer(self, singleShot=True, interval=LAG_MS)
+        self._lag.timeout.connect(self._repaint)
 
     def show_rows(self, rows: list[RatedRow]) -> None:
         if len(rows) != len(self.rows):
@@ -47,10 +61,19 @@ class RatedModel(QAbstractListModel):
             self.endResetModel()
         elif rows != self.rows:
             resized = [(row.message, row.caption) for row in rows] != [(row.message, row.caption) for row in self.rows]
+            only_stale = all(new in (old, replace(old, stale=True)) for old, new in zip(self.rows, rows, strict=True))
             self.rows = rows
-            self.dataChanged.emit(self.index(0), self.index(len(rows) - 1))
+            if not only_stale:
+                self._repaint()
+            elif not self._lag.isActive():
+                self._lag.start()
             if resized:
                 self.layoutChanged.emit()
+
+    def _repaint(self) -> None:
+        self._lag.stop()
+        if self.rows:
+            self.dataChanged.emit(self.index(0), self.index(len(self.rows) - 1))
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
         return 0 if parent.isValid() else len(self.rows)
@@ -67,7 +90,7 @@ class RatedModel(QAbstractListModel):
         return None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return super().flags(index) | (Qt.ItemFlag.ItemIsEditable if self._editable else Qt.ItemFlag.NoItemFlags)
+        return self._flags if index.isValid() else Qt.ItemFlag.NoItemFlags
 
     def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
         self.renamed.emit(index.row(), str(value))
@@ -99,8 +122,9 @@ class _Delegate(QStyledItemDelegate):
         whole = option.rect.adjusted(0, self._caption_height(row), 0, 0)
         line = QRect(whole.left(), whole.top(), whole.width() - _MARGIN, metrics.height() + 10)
         painter.save()
-        painter.setPen(QColor(c.muted))
-        painter.drawText(option.rect.adjusted(_MARGIN, 6, 0, 0), Qt.AlignmentFlag.AlignTop, row.caption)
+        if row.caption:
+            painter.setPen(QColor(c.muted))
+            painter.drawText(option.rect.adjusted(_MARGIN, 6, 0, 0), Qt.AlignmentFlag.AlignTop, row.caption)
         if option.state & QStyle.StateFlag.State_Selected:
             painter.fillRect(whole, QColor(c.accent_soft))
         painter.setOpacity(0.5 if row.stale else 1)
@@ -114,16 +138,18 @@ class _Delegate(QStyledItemDelegate):
         painter.setPen(QColor(c.muted if row.status is Status.NOT_APPLICABLE else c.text))
         text = metrics.elidedText(row.title, Qt.TextElideMode.ElideRight, title.width())
         painter.drawText(title, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine, text)
-        painter.setPen(QColor(c.muted))
-        painter.drawText(whole.adjusted(_LEFT, line.height() - 3, -_MARGIN, 0), _WRAPPED, row.message)
+        if row.message:
+            painter.setPen(QColor(c.muted))
+            painter.drawText(whole.adjusted(_LEFT, line.height() - 3, -_MARGIN, 0), _WRAPPED, row.message)
         painter.restore()
 
     def _paint_utilisation(self, painter: QPainter, line: QRect, utilisation: float, status: Status) -> None:
         c = colours()
         painter.save()
-        font = QFont(self._view.font())
-        font.setBold(status is Status.FAIL)
-        painter.setFont(font)
+        if status is Status.FAIL:
+            font = QFont(self._view.font())
+            font.setBold(True)
+            painter.setFont(font)
         painter.setPen(QColor(c.failed if status is Status.FAIL else c.text))
         painter.drawText(
             line, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, utilisation_text(utilisation)

@@ -173,6 +173,18 @@ def test_the_manual_makes_room_for_its_pictures(user):
     assert min(heights) > 300
 
 
+def test_rows_are_repainted_as_stale_only_once_their_results_lag(user, monkeypatch):
+    member, repainted = user.start("tunnel-slab").member, []
+    monkeypatch.setattr(user.document.checker, "want", lambda requests: None)
+    models = [user.space.checks.list.rated, user.space.members.list.rated]
+    for model in models:
+        model.dataChanged.connect(lambda *_, model=model: repainted.append([row.stale for row in model.rows]))
+    user.document.edit_member("Move", member.with_parts(moved(part, 10, 0) for part in member.parts))
+    assert (repainted, user.space.checks.verdict.text()) == ([], "Checking…")
+    user.qtbot.waitUntil(lambda: len(repainted) == len(models))
+    assert all(rows and all(rows) for rows in repainted)
+
+
 def test_an_edit_is_painted_as_stale_and_then_the_checks_before_the_rest(user):
     member, painted = user.start("box-core").member, []
     checks, canvas = user.space.checks.list, user.space.findChild(View)
@@ -190,5 +202,5 @@ def test_an_edit_is_painted_as_stale_and_then_the_checks_before_the_rest(user):
     user.document.checked.connect(lambda: painted.append("checked"))
     user.document.edit_member("Move", member.with_parts(moved(part, 10, 0) for part in member.parts))
     user.qtbot.waitUntil(lambda: ("canvas", False) in painted, timeout=60_000)
-    assert set(painted[:2]) == {("canvas", True), ("checks", True)}
+    assert painted[0] == ("canvas", True)
     assert painted.index(("checks", False)) < painted.index("checked") < painted.index(("canvas", False))
