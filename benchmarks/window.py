@@ -48,8 +48,10 @@ def start_up() -> bool:
     compileall.compile_dir(Path(__file__).parent.parent / "sandwich_gui", quiet=1)
     pairs = [(seconds_to_appear(EMPTY), seconds_to_appear(OURS)) for _ in range(RUNS)]
     empty, ours = map(statistics.median, zip(*pairs, strict=True))
-    print(f"Start: {ours:.2f} s, against {empty:.2f} s for an empty window: {ours / empty:.2f} times (target: 1.5)")
-    return ours <= 1.5 * empty
+    # Pair by pair, as a shared machine's speed changes from one second to the next.
+    ratio = statistics.median(second / first for first, second in pairs)
+    print(f"Start: {ours:.2f} s, against {empty:.2f} s for an empty window: {ratio:.2f} times (target: 1.5)")
+    return ratio <= 1.5
 
 
 def edits() -> bool:
@@ -67,9 +69,14 @@ def edits() -> bool:
     document, loop = window.document, QEventLoop()
     document.results_changed.connect(lambda: document.stale or loop.quit())
 
-    painted: list[float] = []
-    # This runs after the checks' panel has painted itself.
-    document.checked.connect(lambda: painted.append(time.perf_counter()))
+    def clocks() -> np.ndarray:
+        return np.array([time.perf_counter(), time.process_time()])
+
+    painted: list[np.ndarray] = []
+    # Slots run in the order of their connection, so the panel must be made first, to paint itself before this one.
+    window.storage.start(with_new_member(Project(), from_template(TEMPLATES[0]())))
+    checks_panel = window.workspace.checks
+    document.checked.connect(lambda: painted.append(clocks()))
 
     def rest() -> None:
         QTimer.singleShot(200, (pause := QEventLoop()).quit)
@@ -88,24 +95,25 @@ def edits() -> bool:
         times = []
         for step in range(1, RUNS + 1):
             rest()
-            started = time.perf_counter()
+            started = clocks()
             document.edit_member("Edit", edit(member, step))
             loop.exec()
-            window.workspace.checks.repaint()  # This paints all else that is waiting, too.
-            times.append((painted.pop() - started, time.perf_counter() - started))
+            checks_panel.repaint()  # This paints all else that is waiting, too.
+            times.append((*(painted.pop() - started), time.perf_counter() - started[0]))
             assert not any(problem.error for problem in document.result.problems), "Nothing was checked."
         return 1000 * np.median(times, axis=0)
 
-    print(f"With {LOADS} loads, ms from an edit to current, painted checks (target: 100), and to the whole window")
-    print(f"  {'':<32}{'A size typed':>14}{'All moved':>14}")
+    print(f"With {LOADS} loads: ms from an edit to current, painted checks (target: 100),")
+    print("then the processor's time within that, and ms to the whole window")
+    print(f"  {'':<32}{'A size typed':>19}{'All moved':>19}")
     worst = 0.0
     for template in TEMPLATES:
         member = from_template(template())
         loads = member.loads.take(np.arange(LOADS) % len(member.loads))
         loads = Loads.of(loads.names, loads.forces * np.linspace(0.5, 1, LOADS)[:, None], loads.states)
         times = [milliseconds(replace(member, loads=loads), edit) for edit in (resized, all_moved)]
-        print(f"  {template.title:<32}" + "".join(f"{checks:9.0f}{whole:5.0f}" for checks, whole in times))
-        worst = max(worst, *(checks for checks, _ in times))
+        print(f"  {template.title:<32}" + "".join("{:9.0f}{:5.0f}{:5.0f}".format(*each) for each in times))
+        worst = max(worst, *(checks for checks, _, _ in times))
     document.undo_stack.setClean()
     window.close()
     app.quit()
