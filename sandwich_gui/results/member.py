@@ -58,7 +58,7 @@ class Outcome:
     notes: tuple[Note, ...] = ()
     """Assumptions of the whole method."""
     states: States | None = None
-    """For the overlays of a method that has no `bendings`."""
+    """For the overlays of loads that are in none of the `bendings`."""
 
 
 @dataclass(frozen=True)

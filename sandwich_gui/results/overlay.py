@@ -13,7 +13,7 @@ from sandwich_gui.mechanics.laws import is_concrete
 from sandwich_gui.model.fields import Point
 from sandwich_gui.model.shapes import polygons_in
 from sandwich_gui.results.member import MemberResult
-from sandwich_gui.results.state import Areas, Caption, State
+from sandwich_gui.results.state import Areas, Caption, State, elastic
 
 _CURVE_POINTS = 12
 _MOST_BAR_LEVELS = 300
@@ -93,10 +93,9 @@ def overlay_of(result: MemberResult, load: int) -> Overlay | None:
 
 def shown_overlay(result: MemberResult, load: int | None, check: str | None = None) -> Overlay | str:
     """Of whatever state the method checks; or why there is none, which may be empty."""
-    if result.outcome.states:
-        state = result.outcome.states(load, check)
-    else:
-        state = "" if load is None or not result.outcome.bendings else _ultimate_state(result, load)
+    state = result.outcome.states(load, check) if result.outcome.states else ""
+    if not state and load is not None and result.outcome.bendings:
+        state = _ultimate_state(result, load)
     return state if isinstance(state, str) else _overlay(state)
 
 
@@ -131,6 +130,7 @@ def _overlay(state: State) -> Overlay:
     depths = plane.depth_of(points)
     depth, neutral = float(depths.max()), plane.depth_at(0)
     crosses = 0 < neutral < depth
+    stressed = _unyielding(state) if state.is_elastic else state
     return Overlay(
         caption=state.caption,
         top=_middle(points[depths < 1e-4 * plane.size]),
@@ -143,8 +143,13 @@ def _overlay(state: State) -> Overlay:
         yielded_in_tension=_yielded(plane, state, bars, -1),
         strains=None if state.is_plastic else (plane.strain, float(plane.strain_at(depth))),
         concrete_stress=_stress_runs(plane, state.concrete),
-        steel_stress=(*_stress_runs(plane, state.steel), *_bar_stresses(plane, bars)),
+        steel_stress=(*_stress_runs(plane, stressed.steel), *_bar_stresses(plane, _by_law(stressed.bars))),
     )
+
+
+def _unyielding(state: State) -> State:
+    steel = tuple((shape, elastic(law.E)) for shape, law in state.steel)
+    return replace(state, steel=steel, bars=tuple((at, area, elastic(law.E)) for at, area, law in state.bars))
 
 
 def _plane(plane: Floats, origin: Floats, points: Floats) -> _Plane:
@@ -192,7 +197,7 @@ def _by_law(bars: tuple[tuple[Point, float, Law], ...]) -> dict[Law, Floats]:
 def _yielded(plane: _Plane, state: State, bars: dict[Law, Floats], sense: int) -> Yielded:
     # Steel that is just at its yield strain counts, as in a squashed section.
     def limit(law: Law) -> float:
-        return (_yield_strain(law, sense) if state.yield_strain is None else sense * state.yield_strain) * (1 - 1e-6)
+        return _yield_strain(law, sense) * (1 - 1e-6)
 
     yielded: list[tuple[Point, float]] = []
     for law, rows in bars.items():

@@ -5,6 +5,7 @@ import shapely
 
 from sandwich_gui.calc.checks import Check, Status
 from sandwich_gui.calc.record import Calc
+from sandwich_gui.mechanics import ElasticPlastic
 from sandwich_gui.methods.deck_slab import construction, service
 from sandwich_gui.methods.deck_slab.slab import Slab
 from sandwich_gui.model.shapes import polygons_in
@@ -78,6 +79,6 @@ def _state(slab: Slab, M: float, axis: float, inertia: float, concrete: Areas, s
         np.array([0, M / (E * inertia), 0]),
         (left, bottom + axis),
         concrete,
-        ((deck, elastic(E)),),
-        yield_strain=slab.F.value / E,
+        ((deck, ElasticPlastic(slab.F.value, slab.F.value, E)),),
+        is_elastic=True,
     )

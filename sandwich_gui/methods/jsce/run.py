@@ -2,9 +2,20 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from sandwich_gui.calc.checks import Check, Status, Topic, unchecked, worst_of
-from sandwich_gui.methods.jsce import bare_steel, bending, connectors, details, pressure, scope, service, torsion
+from sandwich_gui.methods.jsce import (
+    bare_steel,
+    bending,
+    connectors,
+    details,
+    pressure,
+    scope,
+    service,
+    states,
+    torsion,
+)
 from sandwich_gui.methods.jsce.actions import actions_on
 from sandwich_gui.methods.jsce.anatomy import Sandwich, corroded
 from sandwich_gui.methods.jsce.drawing import read_sandwich
@@ -100,6 +111,7 @@ class _Run:
             tuple(ShearPictures(stage, checks[SHEAR.id]).pictures()),
             undrawn=tuple(details.undrawn_steel(self.built, settings)),
             notes=(*scope.remarks_on(stage), *details.to_confirm(self.built, settings)),
+            states=partial(states.state, tuple(self.stages.values())),
         )
 
     def _checks(self) -> Iterator[Check]:

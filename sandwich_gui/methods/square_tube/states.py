@@ -9,13 +9,13 @@ from sandwich_gui import mechanics
 from sandwich_gui.calc.checks import Check, Status
 from sandwich_gui.calc.figures import Floats
 from sandwich_gui.calc.terms import Term, at_load
-from sandwich_gui.mechanics import RigidPlastic
+from sandwich_gui.mechanics import ElasticPlastic, RigidPlastic
 from sandwich_gui.methods.bending import build_section
 from sandwich_gui.methods.square_tube.filled import FilledColumn, Interaction
 from sandwich_gui.methods.square_tube.hollow import Case, Column
 from sandwich_gui.methods.square_tube.tube import Forces, Tube
 from sandwich_gui.model.shapes import placed, shape_of
-from sandwich_gui.results.state import Caption, State, elastic
+from sandwich_gui.results.state import Caption, State
 from sandwich_gui.units.table import kNm
 
 _HALVINGS = 40
@@ -79,9 +79,9 @@ def _elastic_state(column: Column, forces: Forces, load: int) -> State | str:
     plane = np.array([at_load(forces.N.value, load) / tube.A.value, *gradient[::-1]]) / E
     if not plane.any():
         return f'"{name}" has no axial force or moment'
-    steel = ((shape_of(structs.replace(tube.box, r=0.0)), elastic(E)),)
+    steel = ((shape_of(structs.replace(tube.box, r=0.0)), ElasticPlastic(column.F.value, column.F.value, E)),)
     caption = Caption("Elastic stresses", f"of {name}", _ELASTIC)
-    return State(caption, plane, tube.box.at, (), steel, yield_strain=column.F.value / E)
+    return State(caption, plane, tube.box.at, (), steel, is_elastic=True)
 
 
 def _blocks(
