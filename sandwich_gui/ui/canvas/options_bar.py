@@ -36,6 +36,7 @@ class OptionsBar(QWidget):
         self._shown: tuple[Any, ...] = ()
         self._inputs: list[QWidget] = []
         self._section: QPushButton | None = None
+        self._is_clicked = False
         self._title, self._body, self._commands = plain_label(look="heading"), QWidget(), QWidget()
         buttons = QHBoxLayout(self._commands)
         buttons.setContentsMargins(0, 0, 0, 0)
@@ -133,7 +134,7 @@ class OptionsBar(QWidget):
             editor.set_options(replace(editor.options(tool.options_type), **{field.name: value}))
             if (variant := tool.variant(editor)) is not type(tool):
                 editor.use(variant(editor))
-            if field.kind not in ("number", "integer") and self.underMouse():
+            if field.kind not in ("number", "integer") and self._is_clicked:
                 self._view.setFocus()
 
     def _refuse(self, message: str) -> None:
@@ -155,6 +156,8 @@ class OptionsBar(QWidget):
         self._view.setFocus()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.MouseButtonPress, QEvent.Type.KeyPress):
+            self._is_clicked = event.type() == QEvent.Type.MouseButtonPress
         keys = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Escape)
         if not (isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in keys):
             return False

@@ -1,8 +1,9 @@
 import math
 
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QCheckBox
 
 from sandwich_gui.files.project_format import project_from_text, project_to_text
 from sandwich_gui.methods.section import METHOD
@@ -10,6 +11,7 @@ from sandwich_gui.model.editing.outlines import circle_of
 from sandwich_gui.model.layout import lay_out
 from sandwich_gui.model.parts import Bar, BarLine, BarRing, Box, ConcreteShape, Flange, Plate, SteelShape, Tube
 from sandwich_gui.model.shapes import rectangle, shape_of
+from sandwich_gui.ui.canvas.options_bar import OptionsBar
 
 CORE = ConcreteShape("C", rectangle(0, 0, 2000, 600))
 SKIN = Plate("S", "skin", (0, 606), (2000, 606), 12)
@@ -161,6 +163,18 @@ def test_a_tube_is_filled_once(drawing):
     assert user.parts[1:3] == (Tube("S", (500, 300), 400, 12), Box("S", (2200, 300), 400, 400, 12))
     assert lay_out(user.parts).net_area(3) == 376**2
     assert not user.canvas.problems.isVisible()
+
+
+def test_a_choice_hands_the_keys_back_to_the_drawing_only_if_it_was_clicked(drawing):
+    user = drawing(CORE)
+    user.keys("U")
+    bar = user.canvas.findChild(OptionsBar)
+    bar.setAttribute(Qt.WidgetAttribute.WA_UnderMouse)
+    user.keys("Tab", "Down")
+    assert user.focus.objectName() == "shape"
+    (filled,) = (box for box in bar.findChildren(QCheckBox) if box.isVisible())
+    QTest.mouseClick(filled, Qt.MouseButton.LeftButton, pos=QPoint(6, 8))
+    assert user.focus is user.view
 
 
 def test_bars_singly_along_a_face_and_round_the_outline(drawing):
