@@ -76,6 +76,8 @@ class StartPage(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         files = recent_files()
         self.recent.show_files({path: path.name for path in files}, "file-document-outline")
+        pitch = self.recent.sizeHintForRow(0) + 2 * self.recent.spacing()
+        self.recent.setMaximumHeight((len(files) + 1) * pitch)
         for widget in (self.recent, self._recent_heading):
             widget.setVisible(bool(files))
         super().showEvent(event)
