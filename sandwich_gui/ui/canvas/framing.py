@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from enum import Enum, auto
+from functools import lru_cache
 
 from PySide6.QtCore import QMarginsF, QObject, QRectF, Signal
 from PySide6.QtWidgets import QWidget
@@ -20,6 +21,7 @@ from sandwich_gui.ui.canvas.tools.select import Select
 
 _BLANK_SHEET: Bounds = (-1000, -600, 3000, 2000)
 _LEAST_WIDTH_FOR_PANEL = 560
+_labels_of = lru_cache(maxsize=4)(labels_of)
 
 
 class _Mode(Enum):
@@ -124,7 +126,7 @@ class Framing(QObject):
 
     def _labels_for(self, camera: Camera) -> list[Label]:
         dimensions, font = self._scene.dimensions if self._switches.dimensions else (), small_font(self._view.font())
-        return labels_of(dimensions, self._scene.layout, camera, font, self._editor.document.units)
+        return _labels_of(dimensions, self._scene.layout, camera, font, self._editor.document.units)
 
     def _fitted(self) -> Camera:
         parts, room = self._scene.layout.parts, self.room - QMarginsF(14, 8, 14, FOOTER)
