@@ -82,7 +82,7 @@ class _Weakening(NamedTuple):
 
 # What the places add up to for each plane. From here on, the work doesn't depend on the section.
 _EDGES, _FORCES, _LEVERED, _TANGENT, _BASE = slice(0, 9), slice(9, 12), slice(12, 14), slice(14, 23), slice(23, 26)
-_GRADIENT, _STORED, _SUMS = slice(26, 28), 28, 29
+_PLANE, _GRADIENT, _SLOPE, _STORED, _SUMS = slice(26, 30), slice(27, 29), 30, 31, 32
 
 
 class Integrator:
@@ -154,22 +154,25 @@ class Integrator:
 
     def _pass(self, planes: Array, strengths: Strengths | None, with_energy: bool) -> Array:
         count, edges = len(planes), len(self._places.following)
-        x, sums = np.empty((4, count)), np.empty((_SUMS, count))
+        sums = np.empty((_SUMS, count))
+        x = sums[_PLANE]
         x[:3], x[3] = planes.T, 1.0
         # r at each place, and the same held within the ramp.
         both = np.empty((2, len(self._r), count))
         r, held = self._r.dot(x, out=both[0]), both[1]
-        weak = None
+        weak, extremes = None, self._whole
         if strengths is not None:
             run, table = self._run(strengths), strengths.factors.T
             floored = np.maximum(table, LEAST_SCALE).take(run.columns, axis=0)
             weak = _Weakening(run.rows, table.take(run.columns, axis=0), floored)
+            extremes = run.extremes.dot(table)
             np.add(run.strain.dot(x[:3]) / floored, run.unstrained, out=r[run.rows])
         r.clip(0.0, 1.0, out=held)
 
-        sums[_GRADIENT], exact_change = x[1:3], None
-        if np.count_nonzero(np.hypot(x[1], x[2]) < self._least_slope):
+        exact_change = None
+        if np.count_nonzero(np.hypot(x[1], x[2], out=sums[_SLOPE]) < self._least_slope):
             sums[_GRADIENT] += _TILT
+            np.hypot(x[1], x[2], out=sums[_SLOPE])
             exact_change = self._change.dot(sums[_GRADIENT])
             if weak:
                 exact_change[weak.rows] /= weak.floored[: len(exact_change[weak.rows])]
@@ -186,7 +189,7 @@ class Integrator:
         # As one product this would be large enough for BLAS to start threads, which cost more than they save.
         np.add.reduce(self._by_moment[:, :rows] @ moments, out=sums[:rows])
         sums[_FORCES.start : rows] += self._by_stress[: rows - _FORCES.start].dot(s)
-        sums[_BASE] = self.least_forces(strengths)
+        sums[_BASE] = extremes[:3]
         return sums
 
     def _stored(self, r: Array, held: Array, s: Array, weak: _Weakening | None) -> Array:
@@ -204,8 +207,7 @@ class Integrator:
 
 def response_from(sums: Array, planes: Array, with_energy: bool = True) -> Response:
     """The sums may be those of several sections, side by side."""
-    gradient, base = sums[_GRADIENT], sums[_BASE]
-    slope = np.hypot(gradient[0], gradient[1])
+    gradient, slope, base = sums[_GRADIENT], sums[_SLOPE], sums[_BASE]
     stiffness, pressure = _across(sums[_EDGES], gradient / slope)
     stiffness /= slope
     stiffness += sums[_TANGENT]
