@@ -162,8 +162,8 @@ Operand = Term | float
 
 def constant(value: float, unit: Unit = one) -> Term:
     """A number that a formula states in its own unit, such as `constant(392.3, MPa)`."""
-    value *= unit.scale
-    return Term(value, Constant(value, unit))
+    scaled = value * unit.scale
+    return Term(scaled, Constant(scaled, unit))
 
 
 def as_term(operand: Operand) -> Term:

@@ -117,9 +117,7 @@ def solve_bendings(check: str, cases: Sequence[Bent], scales: Mapping[int, Value
 
 
 def _among(scales: Mapping[int, Value], loads: Mask) -> mechanics.Scales:
-    return {
-        tag: scale[loads] if isinstance(scale, np.ndarray) and scale.ndim else scale for tag, scale in scales.items()
-    } or None
+    return {tag: scale[loads] if np.ndim(scale) else scale for tag, scale in scales.items()} or None
 
 
 def _bending(

@@ -48,13 +48,15 @@ class Sections:
         """The loads that weaken no profile."""
 
     def model(self, job: Job, zoned: bool = True) -> SectionModel:
-        if (job, zoned) not in self._models and job is not self._basis.job:
-            self._models[job, zoned] = cut_from(self.model(self._basis.job, zoned), job)
         if (job, zoned) not in self._models:
-            design, blocks = self._basis.design, self._basis.settings.plastic_blocks
-            zones = self.zones if zoned else {}
-            self._models[job, zoned] = build_section(job, lambda _, part: design.of_part(part).law(blocks), zones)
+            self._models[job, zoned] = self._built(job, zoned)
         return self._models[job, zoned]
+
+    def _built(self, job: Job, zoned: bool) -> SectionModel:
+        if job is not self._basis.job:
+            return cut_from(self.model(self._basis.job, zoned), job)
+        design, blocks = self._basis.design, self._basis.settings.plastic_blocks
+        return build_section(job, lambda _, part: design.of_part(part).law(blocks), self.zones if zoned else {})
 
     def solve(self, job: Job, check: str, applies: Mask, loads: Floats) -> Bending:
         whole = applies & self.intact

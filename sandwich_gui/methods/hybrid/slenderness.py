@@ -128,10 +128,8 @@ def _leg_panel(basis: Basis, leg: Leg, flexure: Flexure, bending: Bending) -> Pa
     )
     job = Job(changed(basis.job.member, moment_point=None), basis.job.materials, cut, basis.job.progress)
 
-    planes, (dy, dz) = (
-        np.where(np.isnan(bending.planes), 0.0, bending.planes),
-        np.subtract(cut.centroid, basis.job.moment_point),
-    )
+    planes = np.where(np.isnan(bending.planes), 0.0, bending.planes)
+    dy, dz = np.subtract(cut.centroid, basis.job.moment_point)
     planes[:, 0] += planes[:, 1] * dz + planes[:, 2] * dy
     corners = shapely.get_coordinates(cut.gross) - cut.centroid
     compressed = (planes[:, :1] + planes[:, :0:-1] @ corners.T > 0).any(axis=1)
