@@ -12,7 +12,7 @@ from .integration import Strengths, take
 from .laws import Array, Index, Mask
 from .limits import Limits
 from .path import Ends, length, unit
-from .search import Progress, cast_rays, cast_together, chunks, lines_from, take_nearer_crossings, walk
+from .search import Progress, cast_few, cast_rays, chunks, lines_from, take_nearer_crossings, walk
 from .section import Scales, Section
 
 HOPEFUL_STEPS = 20
@@ -68,7 +68,7 @@ def solve_each(problems: Sequence[tuple[Section, ArrayLike, Scales]]) -> list[So
     rays = [_Rays(section.body, loads, scales) for section, loads, scales in problems]
     counts = [len(each.demands) for each in rays]
     crowd = Crowd.of(sections, [each.strengths for each in rays], counts)
-    ends = cast_together(crowd, np.concatenate([each.demands for each in rays]), sections[0].body.plastic_strain)
+    ends = cast_few(crowd, crowd, np.concatenate([each.demands for each in rays]), sections[0].body.plastic_strain)
     return [each.solution(ends.take(crowd.owners == number)) for number, each in enumerate(rays)]
 
 

@@ -48,16 +48,14 @@ def cast_rays(
 ) -> Ends:
     """The first end of each ray from the origin."""
     count = len(directions)
-    rays = lines_from(np.zeros(3), axes_along(directions), most_work)
     if progress:
         progress(0.0)
     if count < LEAST_FOR_GUIDES:
-        ends = walk(body, limits, rays, strengths)
-        take_nearer_crossings(body, limits, rays, strengths, ends)
+        ends = cast_few(body, limits, directions, most_work, strengths)
         if progress and count:
             progress(1.0)
         return ends
-    ends = Ends.blank(count)
+    rays, ends = lines_from(np.zeros(3), axes_along(directions), most_work), Ends.blank(count)
     guides = np.linspace(0, count - 1, min(count // 16, MOST_GUIDES)).astype(np.intp)
     known = walk(body, limits, rays.take(guides), take(strengths, guides))
     guides, known = guides[known.converged], known.take(known.converged)
@@ -74,11 +72,13 @@ def cast_rays(
     return ends
 
 
-def cast_together(crowd: Crowd, directions: Array, most_work: float) -> Ends:
-    """As `cast_rays`, for a few rays at each of several sections."""
+def cast_few(
+    body: Body | Crowd, limits: Limits | Crowd, directions: Array, most_work: float, strengths: Strengths | None = None
+) -> Ends:
+    """As `cast_rays`, in one batch and with no guides."""
     rays = lines_from(np.zeros(3), axes_along(directions), most_work)
-    ends = walk(crowd, crowd, rays, None)
-    take_nearer_crossings(crowd, crowd, rays, None, ends)
+    ends = walk(body, limits, rays, strengths)
+    take_nearer_crossings(body, limits, rays, strengths, ends)
     return ends
 
 

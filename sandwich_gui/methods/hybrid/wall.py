@@ -212,7 +212,6 @@ def _fault(strips: list[Strip], body: shapely.Geometry, given: bool) -> str:
 def _is_slotted(strips: list[Strip], body: shapely.Geometry) -> bool:
     """The concrete on the two sides of a slot is one wall: as two legs it would have its stirrups twice."""
     gaps = [gap for one, other in combinations(strips, 2) if (gap := one.gap_to(other)).area]
-    gaps = [gap for gap in gaps if (gap & body).area > 0.25 * gap.area]
     spare = body - shapely.union_all([strip.polygon for strip in strips]) if gaps else body
     return any((gap & spare).area > 0.25 * gap.area for gap in gaps)
 
