@@ -10,7 +10,7 @@ import shapely
 from sandwich_gui.calc.figures import BarChart, Chart, Figure, Floats, Label, Series, Shading, Sketch
 from sandwich_gui.report.axes import Axes, Ruler, axes, left_margin, ruler
 from sandwich_gui.report.blocks import Block
-from sandwich_gui.report.boxes import Box, Path, Placed, beside, line, stacked
+from sandwich_gui.report.boxes import Box, Path, Placed, beside, disc, line, stacked
 from sandwich_gui.report.plot_parts import (
     LETTERING,
     Pen,
@@ -36,6 +36,7 @@ Drawing = Callable[[float, float], Box]
 
 _GAP, _HEIGHT = 18.0, 160.0
 _MOST_UNNUMBERED = 5
+_FEW_POINTS = 60
 _LEAST_LETTERING = 0.78
 _BAND_TOPS = (0.5, 0.75, 0.9, 1 + 1e-9)
 _BANDS = (
@@ -156,6 +157,9 @@ def _chart_labels(
 def _ink(series: Series, frame: Axes) -> Floats:
     points = _all_points([series])
     places = np.column_stack([frame.x(points[:, 0]), frame.y(points[:, 1])])
+    if series.kind == "points" and len(places) <= _FEW_POINTS:
+        # A marker hides a letter, where a line only crosses it: so each counts for as much as a long line.
+        return np.asarray(places[:, None] + disc(0, 0, 1.5, 100)).reshape(-1, 2)
     if series.kind == "points" or not 2 <= len(places) <= 1000:
         return places
     return np.asarray(shapely.get_coordinates(shapely.segmentize(shapely.LineString(places), 2.0)))

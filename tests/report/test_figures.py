@@ -93,3 +93,16 @@ def test_the_drawing_is_at_the_scale_that_it_states_with_z_up():
     outline = np.array(next(piece for piece in result.layout.pieces if piece.is_concrete).shape.exterior.coords)
     assert drawn == pytest.approx(outline - outline[0])
     assert all(f"{size:g}" in text_of(box) for size in np.ptp(outline, axis=0))
+
+
+def test_a_long_name_crosses_a_line_sooner_than_another_load():
+    level = np.array([0.0, 1000.0])
+    lines = [Series("line", level, np.full(2, y), tone="main") for y in (0, 460, 500, 1000)]
+    loads = Series("points", np.array([500, 440, 560]), np.array([500, 540, 540]), tone="fail")
+    name = "Wind from the north, with all floors loaded"
+    chart = Chart("", Axis("", mm), Axis("", mm), (*lines, loads), (Label(500, 500, name, anchor="above"),))
+    drawn = list(marks(figure_box(chart, "si", 400, 165)))
+    ((left, base, text),) = (each for each in drawn if isinstance(each[2], Text) and each[2].text == name)
+    points = [(x, y) for x, y, mark in drawn if isinstance(mark, Path) and mark.fill == "fail"]
+    assert len(points) == 3
+    assert not any(left < x < left + text.width and base - 7 < y < base + 2 for x, y in points)
