@@ -7,6 +7,7 @@ from PySide6.QtCore import QSize, Signal
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from sandwich_gui.calc.checks import Check, Status
+from sandwich_gui.calc.terms import NO_RESISTANCE
 from sandwich_gui.results.member import MemberResult
 from sandwich_gui.ui.design import MendHint
 from sandwich_gui.ui.document import Document
@@ -18,6 +19,7 @@ from sandwich_gui.units.text import utilisation_text
 from sandwich_gui.units.wording import Wording
 
 _VERDICTS = {"pass": "Passes", "fail": "Fails", "incomplete": "Incomplete"}
+_UNMET = "Nothing, or next to nothing, meets this demand."
 _MARK = QSize(18, 18)
 
 
@@ -71,7 +73,7 @@ class ChecksPanel(QWidget):
             mark, text = icon("timer-sand", "muted"), "Checking…" if document.member else ""
         else:
             mark, text = status_icon(VERDICT_STATUS[result.status]), _VERDICTS[result.status]
-            if result.utilisation is not None and result.status != "incomplete":
+            if result.utilisation is not None and result.utilisation < NO_RESISTANCE and result.status != "incomplete":
                 text += f" at {utilisation_text(result.utilisation)}"
         self._mark.setPixmap(mark.pixmap(_MARK, self.devicePixelRatioF()))
         self.verdict.setText(text)
@@ -100,6 +102,6 @@ def _row(check: Check, result: MemberResult, stale: bool, say: Wording) -> Rated
         hints.append(f"Governing load: {result.member.loads.names[check.governing]}")
     message = f"{check.status.label}. {reasons}" if check.status.is_incomplete else ""
     if check.status is Status.FAIL:
-        message = reasons
+        message = reasons or (_UNMET if check.utilisation == NO_RESISTANCE else "")
     hint = "\n".join(filter(None, [*hints, "" if message else reasons]))
     return RatedRow(check.topic.title, check.status, check.utilisation, message, hint, stale)

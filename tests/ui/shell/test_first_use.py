@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication, QComboBox, QMenu
 
 from sandwich_gui.methods.registry import METHODS, TEMPLATES
 from sandwich_gui.model.fields import tag_of
+from sandwich_gui.model.parts import Bars
 from sandwich_gui.ui import checker
 from sandwich_gui.ui.shell.main_window import MainWindow
 from sandwich_gui.ui.shell.material_library import MaterialLibrary
@@ -100,6 +101,15 @@ def test_a_rule_of_detailing_above_the_verdict_is_listed_under_a_caption(user):
     higher = next(number for number, row in enumerate(rows) if (row.utilisation or 0) > result.utilisation)
     assert rows[higher].caption.startswith("Detailing")
     assert not any(row.caption for row in rows[:higher])
+
+
+def test_a_demand_that_nothing_meets_is_explained_and_gives_the_verdict_no_number(user, settle):
+    member = user.start("l-core").member
+    user.document.edit_member("Delete", member.with_parts(part for part in member.parts if not isinstance(part, Bars)))
+    settle(user.document)
+    row = next(row for row in user.space.checks.list.rated.rows if row.title == "Vertical bars")
+    assert row.message == "Nothing, or next to nothing, meets this demand."
+    assert user.space.checks.verdict.text() == "Fails"
 
 
 def test_a_check_that_crashed_is_not_shown_as_still_running(user, monkeypatch, qtbot):
