@@ -11,7 +11,7 @@ from sandwich_gui.methods.hybrid.strips import Strip
 from sandwich_gui.model.fields import Point
 from sandwich_gui.model.layout import TOUCH, Layout, Piece
 from sandwich_gui.model.parts import Box, IProfile, Solid, Tube
-from sandwich_gui.model.shapes import placed, rectangle
+from sandwich_gui.model.shapes import placed, polygons_in, rectangle
 
 Form = Literal["web", "flanges", "tube", "box", "other"]
 """What lies along the wall to take shear. "other" takes none: a skewed profile, an angle, a free shape."""
@@ -92,7 +92,8 @@ def read_profiles(layout: Layout) -> tuple[shapely.Geometry, tuple[Profile, ...]
     if sum(piece.is_concrete for piece in layout.pieces) > 1 or not shapely.contains(body, shapes).all():
         solid = [body, *(shapely.Polygon(piece.shape.exterior) for piece in steel)]
         envelope = shapely.union_all(solid).buffer(TOUCH, join_style="mitre").buffer(-TOUCH, join_style="mitre")
-        body = envelope & body.convex_hull
+        joined = [each for each in polygons_in(envelope & body.convex_hull) if shapely.dwithin(each, body, TOUCH)]
+        body = shapely.union_all(joined)
     tree = shapely.STRtree(shapes)
     faces, profiles = envelope.boundary, []
     for piece in steel:

@@ -38,9 +38,9 @@ def shares_of(basis: Basis, webs: list[Web]) -> list[Share]:
     held = _untwisted(basis, GA)
     torque, notes = None, _SHARED if basis.wall.is_core else ()
     if basis.wall.is_core:
-        offset, levers = _centre_of_stiffness(basis, GA)
+        offset, levers = _centre_of(basis, webs, _stiffnesses(GA))
         if np.abs(offset).max() > _CENTRED:
-            if _resists_torque(GA, levers):
+            if _resists_torque(basis, webs):
                 return _twisted(basis, GA, held, _torque(basis, offset), levers)
             torque = _torque(basis, offset, Note(_UNRESISTED, "confirm"))
     return [
@@ -84,22 +84,25 @@ def _stiffnesses(GA: dict[Web, Term]) -> Floats:
     return np.stack([each.value for each in GA.values()], axis=-1)
 
 
-def _centre_of_stiffness(basis: Basis, GA: dict[Web, Term]) -> tuple[Floats, Floats]:
+def _centre_of(basis: Basis, webs: list[Web], stiffnesses: Floats) -> tuple[Floats, Floats]:
     """The moment point's offset (y, z) from it, and each leg's lever about it, positive from y towards z."""
-    along = np.array([web.direction.vector for web in GA])
-    centres = np.array([web.leg.strip.centre for web in GA]) - basis.job.moment_point
+    along = np.array([web.direction.vector for web in webs])
+    centres = np.array([web.leg.strip.centre for web in webs]) - basis.job.moment_point
     levers = centres[:, 0] * along[:, 1] - centres[:, 1] * along[:, 0]
-    weights = np.sqrt(_stiffnesses(GA))
+    weights = np.sqrt(stiffnesses)
     # Legs that are all but parallel fix the centre only across themselves.
     fit = np.linalg.pinv(weights[..., None] * along, 0.005 if basis.wall.is_straight else 1e-9)
     arms = (fit @ (weights * levers)[..., None])[..., 0]
     return (arms[..., ::-1] * (-1, 1)).round(3) + 0.0, (levers - arms @ along.T).round(3) + 0.0
 
 
-def _resists_torque(GA: dict[Web, Term], levers: Floats) -> bool:
-    """Not if the legs' centre lines meet within a wall's thickness, as in an L or a T."""
-    mean_square = np.average(levers**2, axis=-1, weights=_stiffnesses(GA))
-    return bool(np.sqrt(mean_square).min() > max(web.leg.strip.thickness for web in GA) / 2)
+def _resists_torque(basis: Basis, webs: list[Web]) -> bool:
+    """Not if the legs' centre lines meet within a wall's thickness, as in an L or a T.
+
+    By the shape alone: a leg that is made weaker must not escape the torque.
+    """
+    _, levers = _centre_of(basis, webs, np.ones(len(webs)))
+    return bool(np.abs(levers).max() > max(web.leg.strip.thickness for web in webs) / 2)
 
 
 def _torque(basis: Basis, offset: Floats, *notes: Note) -> Term:

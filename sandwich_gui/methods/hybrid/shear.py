@@ -20,6 +20,7 @@ from sandwich_gui.units.table import MPa, N_per_mm, kN, mm, mm2, one, percent
 SHEAR = Topic("hybrid.shear", "Shear along the wall", f"{PAPER} 3 and 5", covers=("Vz", "Vy"))
 ACROSS = Topic("hybrid.shear.across", "Shear across the wall", f"{EC2} 6.2.2")
 BIAXIAL = Topic("hybrid.shear.biaxial", "Struts in both directions", f"{EC2} 6.2.3")
+_GIVE_STIRRUPS = 'Give them under "Stirrups" in the method\'s settings.'
 
 
 def no_truss(basis: Basis) -> tuple[Status, str] | None:
@@ -28,7 +29,7 @@ def no_truss(basis: Basis) -> tuple[Status, str] | None:
         return Status.OUTSIDE_SCOPE, basis.wall.fault
     for leg in basis.wall.legs:
         if not basis.stirrups(leg):
-            return Status.MISSING_INPUT, f"No stirrups are given for {leg.label}."
+            return Status.MISSING_INPUT, f"No stirrups are given for {leg.label}. {_GIVE_STIRRUPS}"
         if not (leg.has_chords or leg.tension_bars(0)):
             return Status.MISSING_INPUT, f"Draw a profile at each end of {leg.label}, or bars in each half of it."
     return None

@@ -235,3 +235,23 @@ def test_the_screens_bound_is_above_the_utilisation_and_near_it():
     excess = upper_bounds(section, {}, np.eye(2), loads) / mechanics.solve(section, loads).utilisation
     assert excess.min() >= 1
     assert np.median(excess) < 1.15
+
+
+def test_whether_the_legs_take_the_torque_does_not_depend_on_the_stirrups():
+    line = shapely.LineString([(0, 2400), (0, 0), (1800, 0), (1800 + 1200 * math.cos(math.pi / 6), 600)])
+    outline = ring_of(line.buffer(200, cap_style="flat", join_style="mitre").exterior.coords[:-1])
+    profiles = [IProfile("S355", at, 240, 240, 10, 17, 21) for at in ((0, 2200), (0, 0), (1600, 0))]
+    parts = (concrete(*outline), *profiles, BarRing("B500", outline, 16, 40, 200))
+    for spacing in (150.0, 250.0, 275.0, 400.0):
+        result = run(parts, {"Vy": 500, "Vz": 800}, stirrups=Stirrups(10.0, 2, spacing, "B500"))
+        # Statics: two legs pass through the origin, so the third, 900 mm from it, takes the moment about it.
+        y, z = result.moment_point
+        assert shears(result)[2] == approx(abs(800 * y - 500 * z) / 900, rel=1e-3)
+
+
+def test_a_profile_that_has_strayed_from_the_concrete_makes_no_legs():
+    parts = (*LCore().parts(), IProfile("S355", (2000, 1000), 240, 240, 10, 17, 21))
+    assert np.array(legs_of(parts)) == approx(np.array([(4000, 400, 3), (3000, 400, 3)]))
+    result = run(parts, {"N": 1000})
+    assert result.status == "incomplete"
+    assert "outside the concrete" in result.worst_first[0].messages[0]

@@ -60,7 +60,8 @@ def test_a_failing_wall_with_something_deleted_does_not_pass(deleted):
 
 def test_missing_stirrups_are_named_even_under_no_shear():
     result = run(W, {"N": 1000}, stirrups=None)
-    assert (result.status, result.check(SHEAR).messages) == ("incomplete", ("No stirrups are given for the wall.",))
+    message = 'No stirrups are given for the wall. Give them under "Stirrups" in the method\'s settings.'
+    assert (result.status, result.check(SHEAR).messages) == ("incomplete", (message,))
 
 
 def test_a_sweep_of_axial_force_jumps_only_where_the_strut_takes_over():
