@@ -69,10 +69,40 @@ def test_quantities_and_symbols():
         ("35 N/mm2", u.MPa, 35),
         ("45 deg", u.deg, 45),
         ("007", u.one, 7),
+        ("300-1/2", u.mm, 299.5),
+        ("300+20 mm", u.mm, 320),
+        ("(1+0.2) m", u.mm, 1200),
     ],
 )
 def test_typed_numbers(text, unit, value):
     assert parse_quantity(text, unit) == pytest.approx(value)
+
+
+@pytest.mark.parametrize(
+    ("text", "system", "inches"),
+    [
+        ("1-1/2", "us", 1.5),
+        ("1 1/2", "us", 1.5),
+        ('1-3/8"', "si", 1.375),
+        ("1-3/8 in", "si", 1.375),
+        ("-15-1/2", "us", -15.5),
+        ("2*1-1/4", "us", 2.5),
+        ("15 - 1/2", "us", 14.5),
+        ("15-3/2", "us", 13.5),
+        ("1/2-1/8", "us", 0.375),
+        ("12'-6\"", "us", 150),
+        ("12' - 6\"", "us", 150),
+        ("12' 6\"", "si", 150),
+        ("12'6", "us", 150),
+        ("12′-6″", "us", 150),
+        ("12 ft 6 in", "us", 150),
+        ("-2'-6 1/2\"", "us", -30.5),
+        ("2'-6-1/2\"", "us", 30.5),
+        ("2'-1/2\"", "us", 24.5),
+    ],
+)
+def test_feet_inches_and_fractions_are_read_as_on_a_drawing(text, system, inches):
+    assert parse_quantity(text, u.mm, system) == pytest.approx(25.4 * inches)
 
 
 def test_a_bare_number_is_in_the_unit_shown():
@@ -86,6 +116,9 @@ def test_a_bare_number_is_in_the_unit_shown():
         ("1,200", "could be 1200 or 1.200"),
         ("3 kN", "such as mm"),
         ("1/0", "divides by zero"),
+        ("300+0.2 m", r'type "\(300\+0.2\) m"'),
+        ("2 m - 50 mm", "one unit, at the end"),
+        ("12 ft - 6 in", "one unit, at the end"),
         ("", "not a number"),
         ("1 200", "not a number"),
         ("1.2.3", "not a number"),
@@ -99,7 +132,7 @@ def test_unclear_numbers_are_refused(text, cause):
         parse_quantity(text, u.mm)
 
 
-@given(st.text('0123456789.,+-*/() em"\n', max_size=12))
+@given(st.text("0123456789.,+-*/() em\"'\n", max_size=12))
 def test_any_text_is_a_number_or_a_message(text):
     try:
         assert abs(parse_quantity(text, u.mm)) < float("inf")

@@ -8,7 +8,7 @@ from sandwich_gui.errors import InputError
 from sandwich_gui.model.fields import LARGEST_COORDINATE, Point
 from sandwich_gui.model.transform import point_of
 from sandwich_gui.units.table import System, deg, mm
-from sandwich_gui.units.typed import parse_quantity
+from sandwich_gui.units.typed import is_one_value, parse_quantity
 from sandwich_gui.units.wording import Wording
 
 # A space parts two numbers unless it is inside a sum, as in "300 - 20", or comes before a unit.
@@ -16,6 +16,7 @@ _SPACE_BETWEEN = re.compile(r"""(?<=[\w)"'])\s+(?=[-−]?[\d.(])""")
 _ROUGHLY = math.tan(math.radians(20))
 _BY = re.compile("[xX]")
 _LENGTH_OR_POINT = re.compile(r"""([-−]?\d+),(\d+\s*(?:[a-wyz]+|["']))""", re.IGNORECASE)
+_VALUE_OR_POINT = re.compile(r"([-−]?\d+),(\d+\s*(?:°|deg)?)")
 
 
 def is_single(text: str) -> bool:
@@ -23,11 +24,21 @@ def is_single(text: str) -> bool:
     return not any(mark in text for mark in "@<") and len(_halves(text)) == 1
 
 
+def refuse_decimal_comma(text: str, value: str) -> None:
+    """Where a prompt takes a `value`, such as "an angle", or a point, "22,5" could be either."""
+    if found := _VALUE_OR_POINT.fullmatch(text.strip()):
+        raise _value_or_point(found, value)
+
+
+def _value_or_point(found: re.Match[str], value: str, offset: str = "") -> InputError:
+    return InputError(f'Type "{found[1]}.{found[2]}" for {value}, or "{offset}{found[1]}, {found[2]}" for a point.')
+
+
 def parse_point(text: str, last: Point | None, pointer: Point | None, system: System = "si") -> Point:
     """Offsets are from `last`, or else from the origin. A lone length goes from `last` towards `pointer`."""
     body, origin = text.strip().removeprefix("@"), complex(*(last or (0, 0)))
     if found := _LENGTH_OR_POINT.fullmatch(body):
-        raise InputError('Type "{0}.{1}" for a length, or "{0}, {1}" for a point.'.format(*found.groups()))
+        raise _value_or_point(found, "a length", "@" if "@" in text else "")
     if "<" in body:
         length, _, angle = body.partition("<")
         point = origin + cmath.rect(parse_quantity(length, mm, system), math.radians(parse_quantity(angle, deg)))
@@ -64,4 +75,4 @@ def _halves(text: str) -> list[str]:
     for mark in (", ", ","):
         if mark in text:
             return text.split(mark)
-    return _SPACE_BETWEEN.split(text.strip())
+    return [text] if is_one_value(text) else _SPACE_BETWEEN.split(text.strip())

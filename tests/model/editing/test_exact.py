@@ -47,3 +47,24 @@ def test_bare_numbers_are_inches_in_us_units():
 def test_bad_input_names_its_cause(text, last, cause):
     with pytest.raises(InputError, match=cause):
         parse_point(text, last, POINTER)
+
+
+@pytest.mark.parametrize(
+    ("text", "inches"),
+    [
+        ("12' 6\"", (150, 0)),
+        ("12 ft 6 in", (150, 0)),
+        ("1 1/2", (1.5, 0)),
+        ("12' 6\", 1 1/2", (150, 1.5)),
+        ("12'-6\" 1-1/2", (150, 1.5)),
+        ("12' 6'", (144, 72)),
+        ("10 30/2", (10, 15)),
+    ],
+)
+def test_a_space_within_feet_and_inches_parts_nothing(text, inches):
+    assert parse_point(text, (0, 0), (1, 0), "us") == pytest.approx([25.4 * each for each in inches])
+
+
+def test_the_advice_on_a_decimal_comma_keeps_an_offset_an_offset():
+    with pytest.raises(InputError, match='"@0, 1 m" for a point'):
+        parse_point("@0,1 m", (5, 5), None)

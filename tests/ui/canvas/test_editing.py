@@ -314,3 +314,12 @@ def test_a_circle_is_aligned_by_its_true_edge(drawing):
     user.keys("Ctrl+A")
     user.action("Left edges").trigger()
     assert circle_of(user.parts[1].outline) == (pytest.approx((200, 300)), 400)
+
+
+@pytest.mark.parametrize(("key", "advice"), [("Shift+R", '"22.5" for an angle'), ("C", '"22.5" for a diameter')])
+def test_a_decimal_comma_is_not_taken_for_a_point_where_a_value_is_asked_for(drawing, key, advice):
+    user = drawing(*WALL)
+    user.keys("Ctrl+A", key)
+    user.type("0,0", "22,5")
+    assert advice in user.prompt
+    assert tuple(user.parts) == tuple(WALL)

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 
 from sandwich_gui.errors import InputError
 from sandwich_gui.model.editing.arrange import ring_round, row_of
-from sandwich_gui.model.editing.exact import is_single
+from sandwich_gui.model.editing.exact import is_single, refuse_decimal_comma
 from sandwich_gui.model.editing.picking import centre_of
 from sandwich_gui.model.fields import Point, Record, Spec
 from sandwich_gui.model.materials import Material
@@ -128,6 +128,8 @@ class Rotate(Modify):
         return self._turning(bearing(points[0], points[1]), points[0])
 
     def typed(self, text: str) -> None:
+        if self.points:
+            refuse_decimal_comma(text, "an angle")
         if is_single(text):
             about = self.points[0] if self.points else centre_of(self.editor.selected)
             self.finish(self._turning(parse_quantity(text, deg), about))

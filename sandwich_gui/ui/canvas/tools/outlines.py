@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Annotated, ClassVar, Literal
 
 from sandwich_gui.errors import InputError
-from sandwich_gui.model.editing.exact import is_single
+from sandwich_gui.model.editing.exact import is_single, refuse_decimal_comma
 from sandwich_gui.model.editing.outlines import Shape, Side, wall, with_polygon, with_shape, with_void
 from sandwich_gui.model.fields import Point, Record, Ring, Spec
 from sandwich_gui.model.parts import THINNEST, ConcreteShape, SteelShape, part_label, size
@@ -109,6 +109,8 @@ class Circle(_Outline):
         return circle(points[0], 2 * math.dist(*points))
 
     def typed(self, text: str) -> None:
+        if self.points:
+            refuse_decimal_comma(text, "a diameter")
         if self.points and is_single(text):
             (y, z), d = self.points[0], parse_quantity(text, mm, self.editor.document.units)
             self.take((y + max(d, 0) / 2, z))
