@@ -1,7 +1,7 @@
 """A project and its members. An edit makes a new project."""
 
-from collections.abc import Iterable
-from typing import Annotated, ClassVar
+from collections.abc import Callable, Iterable
+from typing import Annotated, Any, ClassVar, Self
 
 from msgspec.structs import replace
 
@@ -20,6 +20,10 @@ MOST_PARTS = 5000
 
 class Settings(Record, frozen=True, tag_field="type"):
     """The base of each method's settings. Its `tag` is the method's `type` in the file."""
+
+    def carried(self, motion: Callable[[Any], Any]) -> Self:
+        """After all the concrete is moved, turned or mirrored: `motion` does the same to a record that has points."""
+        return self
 
 
 class Template(Record, frozen=True, tag_field="type"):

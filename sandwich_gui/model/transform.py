@@ -1,4 +1,4 @@
-"""Moving, turning and mirroring parts."""
+"""Moving, turning and mirroring parts, or any other record that has points."""
 
 import math
 from collections.abc import Callable
@@ -6,8 +6,8 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from sandwich_gui.model.fields import Point, fields_of
-from sandwich_gui.model.parts import Box, IProfile, Part, Plate
+from sandwich_gui.model.fields import Point, R, fields_of
+from sandwich_gui.model.parts import Box, IProfile, Plate
 
 _DECIMALS = 9
 
@@ -17,18 +17,18 @@ def point_of(number: complex) -> Point:
     return round(number.real, _DECIMALS) + 0.0, round(number.imag, _DECIMALS) + 0.0
 
 
-def moved(part: Part, dy: float, dz: float) -> Part:
+def moved(part: R, dy: float, dz: float) -> R:
     return _mapped(part, lambda point: point + complex(dy, dz))
 
 
-def turned(part: Part, angle: float, about: Point) -> Part:
+def turned(part: R, angle: float, about: Point) -> R:
     """Anticlockwise, in degrees."""
     centre, turn = complex(*about), _unit(angle)
     part = _mapped(part, lambda point: centre + (point - centre) * turn)
     return replace(part, angle=_within_a_turn(part.angle + angle)) if isinstance(part, IProfile | Box) else part
 
 
-def mirrored(part: Part, start: Point, end: Point) -> Part:
+def mirrored(part: R, start: Point, end: Point) -> R:
     """In the line through two points."""
     origin, angle = complex(*start), math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
     part = _mapped(part, lambda point: origin + (point - origin).conjugate() * _unit(2 * angle))
@@ -47,7 +47,7 @@ def _within_a_turn(angle: float) -> float:
     return round(angle, _DECIMALS) % 360
 
 
-def _mapped(part: Part, mapping: Callable[[complex], complex]) -> Part:
+def _mapped(part: R, mapping: Callable[[complex], complex]) -> R:
     def point(old: Point) -> Point:
         return point_of(mapping(complex(*old)))
 

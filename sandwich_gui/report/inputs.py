@@ -47,7 +47,7 @@ def value_text(field: Field, value: Any, system: System) -> str:
         case "group":
             return field.option_name(type(value)) if len(field.options) > 1 else ""
         case "table":
-            return "" if value else "None"
+            return "" if value else spec.absent
         case "point":
             return with_unit(_point(value, field, system), spec.unit.shown(system).name)
         case "ring" | "rings":

@@ -1,7 +1,10 @@
 """What the user sets, besides the drawing."""
 
 import math
-from typing import Annotated
+from collections.abc import Callable
+from typing import Annotated, Any, Self
+
+from msgspec.structs import replace
 
 from sandwich_gui.errors import InputError
 from sandwich_gui.methods.eurocode import EurocodeSettings
@@ -221,7 +224,11 @@ class HybridSettings(EurocodeSettings, frozen=True, tag="hybrid-wall"):
         ),
     ] = 0.0
     legs: Annotated[
-        tuple[GivenLeg, ...], Spec("Legs", help="Leave empty to have the straight legs found in the drawing.")
+        tuple[GivenLeg, ...],
+        Spec("Legs", absent="Found in the drawing", help="Leave empty to have the straight legs found in the drawing."),
     ] = ()
     national: Annotated[NationalValues, Spec("National values")] = NationalValues()
     assumptions: Annotated[Assumptions, Spec("Assumptions")] = Assumptions()
+
+    def carried(self, motion: Callable[[Any], Any]) -> Self:
+        return replace(self, legs=tuple(map(motion, self.legs)))

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import cast
 
 import numpy as np
 from msgspec import structs
@@ -181,7 +180,7 @@ def corroded(sandwich: Sandwich, top: float, bottom: float) -> Sandwich:
     for face in faces:
         for strip in face.skins:
             thinner = structs.replace(strip.part, t=strip.part.t - face.corrosion)
-            plate = cast(Plate, moved(thinner, *sandwich.frame.point(0, -face.sign * face.corrosion / 2)))
+            plate = moved(thinner, *sandwich.frame.point(0, -face.sign * face.corrosion / 2))
             thinned[strip.index] = Piece(strip.index, plate, shape_of(plate), (shape_of(plate),))
     # The concrete keeps its net shape, even where it was drawn over a skin.
     layout = replace(sandwich.layout, pieces=tuple(thinned.get(each.index, each) for each in sandwich.layout.pieces))

@@ -1,5 +1,6 @@
 """What stands between the tools and the document: the tool in hand, its options, and the making of edits."""
 
+import dataclasses
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeVar, cast
@@ -16,6 +17,7 @@ from sandwich_gui.model.editing.picking import drawn_bars
 from sandwich_gui.model.fields import Record, fields_of, tag_of, validate
 from sandwich_gui.model.materials import Material
 from sandwich_gui.model.parts import BarRing, ConcreteShape, Part, kind_of
+from sandwich_gui.model.project import Member
 from sandwich_gui.ui.document import Document
 
 if TYPE_CHECKING:
@@ -34,6 +36,12 @@ class Change:
     materials: Mapping[str, Material] = field(default_factory=dict)
     """To add to the project."""
     remark: str = ""
+    motion: Callable[[Any], Any] | None = None
+    """What was done to all the concrete, for the method's settings to follow."""
+
+    def applied_to(self, member: Member) -> Member:
+        method = member.method.carried(self.motion) if self.motion else member.method
+        return replace(member.with_parts(self.parts), method=method)
 
 
 def noun_for(parts: Sequence[Part]) -> str:
@@ -72,7 +80,7 @@ def commit(document: Document, change: Change) -> None:
         validate(part, project.units)
     project = replace(project, materials=project.materials | dict(change.materials))
     text = change.text + (" and leave the template" if member.template else "")
-    edited = project.with_member(document.member_index, member.with_parts(change.parts))
+    edited = project.with_member(document.member_index, change.applied_to(member))
     document.edit(text, edited, selection=change.selection)
 
 
@@ -95,6 +103,10 @@ class Editor(QObject):
         self.tool = resting_tool(self)
         self.repeat: Callable[[], None] | None = None
         """Starts the last command again."""
+        document.undo_stack.indexChanged.connect(self._take_back_remark)
+
+    def _take_back_remark(self) -> None:
+        self.said.emit("", False)
 
     @property
     def parts(self) -> Parts:
@@ -140,7 +152,7 @@ class Editor(QObject):
         library = self._library()
         grades = {name: library[name] for name in used if name not in known and name in library}
         before = self.parts
-        commit(self.document, Change(change.text, change.parts, change.selection, {**change.materials, **grades}))
+        commit(self.document, dataclasses.replace(change, materials={**change.materials, **grades}))
         self.committed.emit(before)
         remarks = (change.remark, _followed(before, self.parts), self._left_behind(before))
         if remark := " ".join(filter(None, remarks)):
@@ -157,7 +169,7 @@ class Editor(QObject):
         self.editing.emit()
         member = self.document.member
         if member and change.parts != member.parts:
-            self.document.preview(member.with_parts(change.parts))
+            self.document.preview(change.applied_to(self.document.committed.members[self.document.member_index]))
 
     def adding(self, verb: str, parts: Sequence[Part], noun: str = "") -> Change:
         count = len(self.parts)
@@ -167,6 +179,12 @@ class Editor(QObject):
         """Put these in place of the selected parts."""
         changed = with_changes(self.parts, dict(zip(self.selection, parts, strict=True)))
         return Change(f"{verb} {noun_for(self.selected)}", changed)
+
+    def carrying(self, verb: str, motion: Callable[[Any], Any]) -> Change:
+        """Move, turn or mirror the selected parts as one."""
+        change = self.replacing(verb, map(motion, self.selected))
+        concrete = {index for index, part in enumerate(self.parts) if isinstance(part, ConcreteShape)}
+        return dataclasses.replace(change, motion=motion) if concrete and concrete <= set(self.selection) else change
 
     def options(self, kind: type[Options]) -> Options:
         """As the user last set them, or else round numbers in the project's units."""

@@ -306,5 +306,5 @@ class View(QWidget):
             self.framing.look(self.camera.panned(QPointF(-right, up) * 40))
             return
         times = 10 if modifiers & Modifier.ShiftModifier else 0.1 if modifiers & Modifier.ControlModifier else 1
-        nudged = [moved(part, right * times * self.grid_step, up * times * self.grid_step) for part in editor.selected]
-        editor.attempt(lambda: editor.commit(editor.replacing("Nudge", nudged)))
+        dy, dz = right * times * self.grid_step, up * times * self.grid_step
+        editor.attempt(lambda: editor.commit(editor.carrying("Nudge", lambda part: moved(part, dy, dz))))

@@ -5,12 +5,14 @@ from msgspec.structs import replace
 from PySide6.QtCore import Qt
 
 from sandwich_gui.files.project_format import project_from_text, project_to_text
+from sandwich_gui.methods.hybrid.settings import GivenLeg, HybridSettings
 from sandwich_gui.model import catalogue
 from sandwich_gui.model.editing.outlines import circle_of
 from sandwich_gui.model.materials import Steel
 from sandwich_gui.model.parts import Bar, BarLine, BarRing, ConcreteShape, IProfile, Plate, SteelShape
 from sandwich_gui.model.shapes import bar_centres, circle, rectangle
 from sandwich_gui.model.transform import moved
+from sandwich_gui.ui.canvas.tools.modify import MirrorOptions
 
 SHIFT, CTRL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier
 CORE = ConcreteShape("C", rectangle(0, 0, 2000, 600))
@@ -307,6 +309,35 @@ def test_moving_the_section_away_from_its_moment_point_is_pointed_out(drawing):
     user.keys("Ctrl+A")
     user.type("@500, 0")
     assert user.prompt.startswith("The moment point did not move")
+    user.document.undo_stack.undo()
+    assert "moment point" not in user.prompt
+
+
+def test_given_legs_follow_the_concrete_and_nothing_else(drawing):
+    user = drawing(*WALL)
+    leg = GivenLeg((0.0, 100.0), (2000.0, 100.0), 200.0)
+    user.document.edit_member("Give a leg", replace(user.document.member, method=HybridSettings(legs=(leg,))))
+
+    def ends():
+        (leg,) = user.document.member.method.legs
+        return leg.start, leg.end
+
+    user.type("303, 207", "@10, 0")
+    assert ends() == ((0, 100), (2000, 100))
+    user.keys("Ctrl+A")
+    user.type("@500, 0")
+    assert ends() == ((500, 100), (2500, 100))
+    user.canvas.editor.set_options(MirrorOptions(keep=False))
+    user.keys("Shift+M")
+    user.type("0, 0", "100, 0")
+    assert ends() == ((500, -100), (2500, -100))
+    user.keys("Shift+R")
+    user.type("0, 0", "90")
+    assert ends() == ((100, 500), (100, 2500))
+    user.keys("Right")
+    assert ends() == ((150, 500), (150, 2500))
+    user.document.undo_stack.undo()
+    assert ends() == ((100, 500), (100, 2500))
 
 
 def test_a_circle_is_aligned_by_its_true_edge(drawing):

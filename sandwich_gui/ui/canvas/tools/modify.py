@@ -72,7 +72,7 @@ class Move(_Shift):
     is_live = True
 
     def propose(self, points: Sequence[Point]) -> Change:
-        return self.editor.replacing("Move", [moved(part, *_offset(points)) for part in self.editor.selected])
+        return self.editor.carrying("Move", lambda part: moved(part, *_offset(points)))
 
 
 class Duplicate(_Shift):
@@ -122,7 +122,7 @@ class Rotate(Modify):
         return "angle" if self.points else "y, z  or  angle"
 
     def _turning(self, angle: float, about: Point) -> Change:
-        return self.editor.replacing("Rotate", [turned(part, angle, about) for part in self.editor.selected])
+        return self.editor.carrying("Rotate", lambda part: turned(part, angle, about))
 
     def propose(self, points: Sequence[Point]) -> Change:
         return self._turning(bearing(points[0], points[1]), points[0])
@@ -148,9 +148,9 @@ class Mirror(Modify):
     def propose(self, points: Sequence[Point]) -> Change:
         if points[0] == points[1]:
             raise InputError("The mirror line needs two different points.")
-        images = [mirrored(part, points[0], points[1]) for part in self.editor.selected]
-        keeps = self.editor.options(MirrorOptions).keep
-        return self.copying("Mirror", images) if keeps else self.editor.replacing("Mirror", images)
+        if self.editor.options(MirrorOptions).keep:
+            return self.copying("Mirror", [mirrored(part, points[0], points[1]) for part in self.editor.selected])
+        return self.editor.carrying("Mirror", lambda part: mirrored(part, points[0], points[1]))
 
 
 class Paste(Tool):
