@@ -145,6 +145,8 @@ class Spreadsheet(QTableView):
     def __init__(self, model: SheetModel, name: str) -> None:
         super().__init__()
         self.sheet = model
+        self._is_refused = False
+        model.refused.connect(self._note_refusal)
         self.setAccessibleName(name)
         self.setHorizontalHeader(_Heading(Qt.Orientation.Horizontal, self))
         self.setItemDelegate(_Cells(self))
@@ -211,6 +213,9 @@ class Spreadsheet(QTableView):
         else:
             super().keyPressEvent(event)
 
+    def _note_refusal(self) -> None:
+        self._is_refused = self.state() == QTableView.State.EditingState
+
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         hints = QAbstractItemDelegate.EndEditHint
         super().closeEditor(editor, hints.NoHint if hint in (hints.EditNextItem, hints.EditPreviousItem) else hint)
@@ -219,7 +224,9 @@ class Spreadsheet(QTableView):
             hints.EditNextItem: QTableView.CursorAction.MoveNext,
             hints.EditPreviousItem: QTableView.CursorAction.MovePrevious,
         }
-        if hint in moves:
+        # After a refusal, what is typed next is meant for the same cell.
+        stays, self._is_refused = self._is_refused, False
+        if hint in moves and not stays:
             self.go_to(self.moveCursor(moves[hint], Qt.KeyboardModifier.NoModifier))
 
     def drop_typing(self) -> None:

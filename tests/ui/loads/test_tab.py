@@ -197,3 +197,13 @@ def test_results_that_lag_are_repainted_as_stale(qtbot, tab, document, monkeypat
         document.edit_member("Move", replace(document.member, moment_point=(10.0, 0.0)))
     first, last, _ = repainted.args
     assert "Checking…" in [tab.model.index(0, column).data() for column in range(first.column(), last.column() + 1)]
+
+
+@pytest.mark.parametrize("key", ["\n", "\t"])
+def test_the_correction_of_a_refused_value_goes_into_the_same_cell(tab, document, key):
+    before = document.member.loads.forces.copy()
+    click(tab.view, 0, NAME + 1)
+    type_keys(tab.view, f"5,000{key}5000\n")
+    before[0, 0] = 5000
+    assert np.array_equal(document.member.loads.forces, before)
+    assert tab.view.currentIndex().row() == 1
