@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from sandwich_gui.calc.checks import Status
 from sandwich_gui.calc.figures import Floats
 from sandwich_gui.calc.terms import NO_RESISTANCE
 from sandwich_gui.mechanics import ElasticPlastic, Law, ParabolaRectangle
@@ -103,6 +104,8 @@ def _ultimate_state(result: MemberResult, load: int) -> State | str:
     bending, name = result.bending_for(load), result.member.loads.names[load]
     if bending is None:
         return f'"{name}" is not checked at the ultimate state'
+    if (check := result.check(bending.check)) and check.statuses[load] == Status.OUTSIDE_SCOPE:
+        return f'"{name}" lies outside the scope of the method'
     if bending.utilisation[load] == 0:
         return f'"{name}" has no axial force or moment'
     if bending.utilisation[load] >= NO_RESISTANCE:

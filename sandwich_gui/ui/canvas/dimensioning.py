@@ -108,7 +108,7 @@ def paint_edge_lengths(painter: QPainter, camera: Camera, part: Shape, labels: S
             box.translate(away * ((abs(away.x()) * box.width() + abs(away.y()) * box.height()) / 2 + 5))
             if not any(box.intersects(other) for other in taken):
                 taken.append(box)
-                paint_tag(painter, text, box, colours().accent)
+                paint_tag(painter, text, box, colours().dimension)
 
 
 def _edge_texts(camera: Camera, ring: Ring, system: System) -> Iterator[tuple[str, QPointF, QPointF]]:

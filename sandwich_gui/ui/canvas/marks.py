@@ -59,7 +59,7 @@ def paint_problems(painter: QPainter, camera: Camera, problems: Sequence[Problem
 def paint_zones(
     painter: QPainter, camera: Camera, zones: Sequence[Zone], parts: Sequence[Part], avoid: Sequence[QRectF]
 ) -> None:
-    """A label keeps off profiles and stiffeners if it can, and is left out where it would cover another."""
+    """A label is left out where it would cover a profile, a stiffener or another label."""
     colour, taken = colours().series[2], list(avoid)
     painter.setPen(pen(colour, 1, _DASHED))
     painter.setBrush(Qt.BrushStyle.NoBrush)
@@ -69,8 +69,8 @@ def paint_zones(
     for zone in (zone for zone in zones if zone.label):
         ys, zs = zip(*zone.outline, strict=True)
         places = _label_places(painter, zone.label, camera.area((min(ys), min(zs), max(ys), max(zs))))
-        if free := [box for box in places if not any(map(box.intersects, taken))]:
-            taken.append(next((box for box in free if not any(map(box.intersects, profiles))), free[0]))
+        if free := [box for box in places if not any(map(box.intersects, (*taken, *profiles)))]:
+            taken.append(free[0])
             paint_tag(painter, zone.label, taken[-1], colour)
 
 

@@ -15,6 +15,7 @@ from sandwich_gui.model.layout import lay_out
 from sandwich_gui.model.parts import BarRing, ConcreteShape, IProfile, Tube
 from sandwich_gui.model.shapes import circle, rectangle, ring_of
 from sandwich_gui.model.transform import moved, turned
+from sandwich_gui.results.overlay import overlay_of
 from tests.methods.hybrid.walls import EXTERNAL, SHEAR, W, heb200, printed, remarks, run
 
 
@@ -255,3 +256,8 @@ def test_a_profile_that_has_strayed_from_the_concrete_makes_no_legs():
     result = run(parts, {"N": 1000})
     assert result.status == "incomplete"
     assert "outside the concrete" in result.worst_first[0].messages[0]
+
+
+def test_walls_that_are_not_joined_get_no_overlay_as_one_section():
+    assert overlay_of(run(W, {"N": 1000}), 0) is not None
+    assert overlay_of(run((*W, *(moved(part, 2500, 0) for part in W)), {"N": 1000}), 0) is None
