@@ -55,7 +55,7 @@ def member_banner(result: MemberResult, width: float) -> Block:
     if check := result.governing:
         load = "" if check.governing is None else f', under "{brief(result.member.loads.names[check.governing])}"'
         lines.insert(0, f"Governing: {check.topic.title}{load}.")
-    if open_items := sum(note.kind in ("warning", "confirm") for note in result.remarks):
+    if open_items := len(result.open_points):
         lines[-1] += f" {counted(open_items, 'point')} to read or confirm."
     return banner(result.status, result.utilisation, "\n".join(lines), width)
 

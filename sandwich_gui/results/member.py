@@ -165,6 +165,11 @@ class MemberResult:
         notes += [note for check in self.checks for note in check.remarks]
         return tuple({note.text: note for note in notes}.values())
 
+    @property
+    def open_points(self) -> tuple[Note, ...]:
+        """The remarks that the engineer must read or confirm, whatever the verdict."""
+        return tuple(note for note in self.remarks if note.kind in ("warning", "confirm"))
+
 
 @dataclass(frozen=True)
 class ProjectResult:

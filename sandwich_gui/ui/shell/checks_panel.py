@@ -12,6 +12,7 @@ from sandwich_gui.results.member import MemberResult
 from sandwich_gui.ui.design import MendHint
 from sandwich_gui.ui.document import Document
 from sandwich_gui.ui.icons import VERDICT_STATUS, icon, status_icon
+from sandwich_gui.ui.shell.open_points import OpenPoints
 from sandwich_gui.ui.shell.rated_rows import RatedList, RatedRow
 from sandwich_gui.ui.theme import theme
 from sandwich_gui.ui.widgets.labels import plain_label
@@ -34,11 +35,15 @@ class ChecksPanel(QWidget):
         self.list = RatedList("Checks", bar_width=64)
         self.verdict, self._mark = plain_label(look="heading"), QLabel()
         self._mark.setFixedSize(_MARK)
+        self.open_points = OpenPoints(document)
 
         head = QHBoxLayout()
-        head.setContentsMargins(8, 6, 8, 6)
+        head.setContentsMargins(8, 0, 8, 0)
+        head.addStrut(self.fontMetrics().height() + 14)
         head.setSpacing(6)
-        head.addWidget(plain_label("Checks", "heading"), 1)
+        head.addWidget(plain_label("Checks", "heading"))
+        head.addWidget(self.open_points)
+        head.addStretch()
         head.addWidget(self._mark)
         head.addWidget(self.verdict)
         column = QVBoxLayout(self)

@@ -4,11 +4,13 @@ from typing import Any
 
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QPushButton, QScrollArea, QStackedWidget, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QScrollArea, QStackedWidget, QTabWidget, QVBoxLayout, QWidget
 
 from sandwich_gui.errors import InputError
 from sandwich_gui.methods.plug import AnyMethod
 from sandwich_gui.methods.registry import METHODS, method_of
+from sandwich_gui.model.fields import Point
+from sandwich_gui.model.layout import lay_out
 from sandwich_gui.ui.design import QuantitiesPanel
 from sandwich_gui.ui.document import Document
 from sandwich_gui.ui.icons import icon
@@ -47,6 +49,7 @@ class Inspector(QTabWidget):
         self.template_form = RecordForm(document, self._edit_template)
         self.method_form = RecordForm(document, self._edit_method, factors_last=True)
         self.member_form = RecordForm(document, self._edit_member)
+        self.member_form.stand_ins["moment_point",] = self._centroid
         self.project_form = RecordForm(document, self._edit_project, skip=("title_block",))
         self.part_properties = PartProperties(document)
         self.method_choice = Choice()
@@ -58,7 +61,12 @@ class Inspector(QTabWidget):
         self._template_title = plain_label(look="heading", wrap=True)
 
         self._section = QStackedWidget()
-        self._template_page = _page(self._template_title, self.template_form, self.free_button)
+        head = QWidget()
+        row = QHBoxLayout(head)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self._template_title, 1)
+        row.addWidget(self.free_button)
+        self._template_page = _page(head, self.template_form)
         self.hint = plain_label(look="muted", wrap=True)
         self._hint_page = _page(self.hint)
         for page in (self._template_page, self.part_properties, self._hint_page):
@@ -76,6 +84,10 @@ class Inspector(QTabWidget):
 
     def _forget(self) -> None:
         self._set_aside.clear()
+
+    def _centroid(self) -> Point:
+        member = self._document.member
+        return lay_out(member.parts if member else ()).centroid
 
     def _refresh(self) -> None:
         document, member = self._document, self._document.member

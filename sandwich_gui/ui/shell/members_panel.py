@@ -1,7 +1,7 @@
 """The project's members, each with its utilisation."""
 
 from msgspec.structs import replace
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from sandwich_gui.methods.registry import with_new_member
@@ -15,6 +15,8 @@ from sandwich_gui.ui.widgets.actions import heading_bar, make_action
 
 
 class MembersPanel(QWidget):
+    added = Signal()
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -67,6 +69,7 @@ class MembersPanel(QWidget):
     def _add(self, member: Member) -> None:
         project = self._document.committed
         self._document.edit("Add member", with_new_member(project, member), member_index=len(project.members))
+        self.added.emit()
 
     def _set_members(self, text: str, members: list[Member], current: int) -> None:
         self._document.edit(text, replace(self._document.committed, members=tuple(members)), member_index=current)

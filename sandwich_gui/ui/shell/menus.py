@@ -85,8 +85,8 @@ class Menus(QObject):
         undo.setIcon(icon("undo"))
         redo.setIcon(icon("redo"))
         undo.setShortcuts(_Key.Undo)
-        redo_keys = {key.toString() for key in QKeySequence.keyBindings(_Key.Redo)} | {"Ctrl+Y", "Ctrl+Shift+Z"}
-        redo.setShortcuts([QKeySequence(key) for key in sorted(redo_keys, reverse=True)])
+        redo_keys = ["Ctrl+Y", "Ctrl+Shift+Z", *(key.toString() for key in QKeySequence.keyBindings(_Key.Redo))]
+        redo.setShortcuts([QKeySequence(key) for key in dict.fromkeys(redo_keys)])
         for holder in (self._menus["Edit"], self.tool_bar):
             add_actions(holder, [undo, redo, None])
 

@@ -68,6 +68,7 @@ class Workspace(QWidget):
         self.canvas, self.loads = Canvas(document), LoadTable(document)
         self.tabs = BottomTabs(document, self.loads)
         self.inspector, self.checks = Inspector(document), ChecksPanel(document)
+        self.members.added.connect(self.canvas.setFocus)
         self.checks.opened.connect(lambda: self.tabs.show_tab("Calculation"))
 
         left = self._split("left", _DOWN, (self.members, 150, 0), (self.side_tabs, 250, 1))

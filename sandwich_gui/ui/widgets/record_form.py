@@ -42,6 +42,7 @@ from sandwich_gui.ui.widgets.starters import Rows, longer_tables, starter
 from sandwich_gui.units.wording import Wording
 
 _FIELD_WIDTH, _INDENT, _HEADING_HEIGHT = 132, 8, 28
+_NOT_USED = "The checks still use the old value."
 
 Apply = Callable[[list[Any], str], None]
 """Given the changed records and the label of what changed. It may raise `InputError`, which the form shows."""
@@ -79,6 +80,10 @@ class RecordForm(QWidget):
         self._editors: dict[Path, Editor] = {}
         self._errors: dict[Path, QLabel] = {}
         self._shown: dict[Path, Any] = {}
+        self._refused: dict[_Row, Any] = {}
+        """Changes to numbers that were not made, though their fields show them."""
+        self.stand_ins: dict[Path, Callable[[], Any]] = {}
+        """What an empty field stands for, where the user may type only a part of it."""
         self._body = QWidget()
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
@@ -87,9 +92,20 @@ class RecordForm(QWidget):
 
     def _forget(self) -> None:
         self._set_aside.clear()
+        self._drop_complaints()
+        self.show_records(self._records)
+
+    def _drop_complaints(self) -> None:
+        """A refused value must not stand beside results that are not of it."""
+        self._refused.clear()
+        for path, error in self._errors.items():
+            if not error.isHidden():
+                self._shown.pop(path, None)
 
     def show_records(self, records: Sequence[Record]) -> None:
         """Cheap to call after every edit: only what differs is touched, so typing is never disturbed."""
+        if list(records) != self._records:
+            self._drop_complaints()
         self._records = list(records)
         rows = list(self._rows_of(self._records, ())) if records else []
         project = self._document.project
@@ -109,8 +125,8 @@ class RecordForm(QWidget):
         return self._body.findChild(QWidget, path_text(path))
 
     def _rows_of(self, records: list[Record], path: Path) -> Iterator[_Row]:
-        others = [{(each.name, each.kind) for each in fields_of(kind)} for kind in {type(each) for each in records}]
-        common = [field for field in fields_of(type(records[0])) if all((field.name, field.kind) in o for o in others)]
+        others = [set(map(_identity, fields_of(kind))) for kind in {type(each) for each in records}]
+        common = [field for field in fields_of(type(records[0])) if all(_identity(field) in each for each in others)]
         factors = groups_last(factors_among(common)) if self._factors_last and not path else []
         for field in (*groups_last([each for each in common if each not in factors]), *factors):
             here, values = (*path, field.name), [getattr(record, field.name) for record in records]
@@ -136,7 +152,7 @@ class RecordForm(QWidget):
         for editor in self._editors.values():
             editor.blockSignals(True)  # Half-typed text must not reach the records that come next.
         old, self._body = self._body, QWidget()
-        self._editors, self._errors, self._shown = {}, {}, {}
+        self._editors, self._errors, self._shown, self._refused = {}, {}, {}, {}
         grid = QGridLayout(self._body)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setHorizontalSpacing(6)
@@ -177,8 +193,8 @@ class RecordForm(QWidget):
         if row.field.kind == "flag":
             editor.inputs[0].setAccessibleName(self._say(spec.label))
         editor.edited.connect(partial(self._change, row))
-        editor.refused.connect(partial(self._complain, row.path))
-        editor.reverted.connect(partial(self._revert, row.path))
+        editor.refused.connect(partial(self._refuse_text, row))
+        editor.reverted.connect(partial(self._revert, row))
         grid.addWidget(label, line, 0)
         grid.addWidget(symbol, line, 1, Qt.AlignmentFlag.AlignRight)
         if not editor.fits(_FIELD_WIDTH):
@@ -271,23 +287,45 @@ class RecordForm(QWidget):
 
     def _change(self, row: _Row, change: Any) -> None:
         """`change` is the new value, or a function of the old one."""
+        self._refused.pop(row, None)
+        if self._refused:
+            with suppress(InputError):
+                self._make({**self._refused, row: change})
+                return
         try:
-            changed = []
-            for record in self._records:
-                value = change(value_at(record, row.path)) if callable(change) else change
-                if fault := range_fault(row.field, value, self._document.units):
-                    raise InputError(f"{row.field.spec.label} {fault}.")
-                changed.append(with_value(record, row.path, value))
-                validate(changed[-1], self._document.units)
-            self._errors[row.path].hide()
-            self._apply(changed, self._say(row.field.spec.label))
+            self._make({row: change})
         except InputError as error:
             if row.path not in self._editors:
                 self._rebuild()  # The switch shows again what the record has.
                 self.show_records(self._records)
             elif not isinstance(self._editors[row.path].inputs[0], NumberEdit):
-                self._revert(row.path)
-            self._complain(row.path, str(error))
+                self._revert(row)
+            else:
+                self._refused[row] = change
+            self._complain(row.path, f"{error} {_NOT_USED}" if row in self._refused else str(error))
+
+    def _make(self, changes: dict[_Row, Any]) -> None:
+        """As one edit, or not at all."""
+        changed = []
+        for record in self._records:
+            for row, change in changes.items():
+                value = change(self._old_value(record, row.path)) if callable(change) else change
+                if fault := range_fault(row.field, value, self._document.units):
+                    raise InputError(f"{row.field.spec.label} {fault}.")
+                record = with_value(record, row.path, value)
+            validate(record, self._document.units)
+            changed.append(record)
+        self._errors[next(reversed(changes)).path].hide()
+        first, *others = (self._say(row.field.spec.label) for row in changes)
+        self._apply(changed, " and ".join([first, *map(str.lower, others)]))
+
+    def _old_value(self, record: Record, path: Path) -> Any:
+        value = value_at(record, path)
+        return self.stand_ins[path]() if value is None and path in self.stand_ins else value
+
+    def _refuse_text(self, row: _Row, message: str) -> None:
+        self._refused.pop(row, None)
+        self._complain(row.path, message)
 
     def _complain(self, path: Path, message: str) -> None:
         self._errors[path].setText(message)
@@ -296,9 +334,15 @@ class RecordForm(QWidget):
             if isinstance(widget, NumberEdit):
                 widget.mark_invalid(True)
 
-    def _revert(self, path: Path) -> None:
-        self._shown.pop(path, None)
+    def _revert(self, row: _Row) -> None:
+        self._refused.pop(row, None)
+        self._shown.pop(row.path, None)
         self.show_records(self._records)
+
+
+def _identity(field: Field) -> object:
+    """Two records have a field in common only if each can take the other's values."""
+    return field.name, field.kind, field.spec.material
 
 
 def _button(icon_name: str, text: str) -> QToolButton:

@@ -157,3 +157,11 @@ def test_a_swapped_angle_points_the_same_way(qtbot, document, is_mirrored):
     qtbot.mouseClick(panel.catalogue, LEFT)
     type_in(qtbot, QApplication.activePopupWidget().search, last.name.replace("×", "x"))
     assert lay_out(document.member.parts).gross.hausdorff_distance(shape_of(posed(last))) < 0.01
+
+
+def test_parts_share_a_material_field_only_if_they_take_the_same_materials(qtbot, document):
+    panel = shown(qtbot, PartProperties(document))
+    document.select([0, 1, 3])
+    assert panel.form.input_at("material") is None
+    document.select([1, 2])
+    assert panel.form.input_at("material").currentText() == "S"

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QComboBox, QMenu
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QMenu, QMessageBox
 
 from sandwich_gui.methods.registry import METHODS, TEMPLATES
 from sandwich_gui.model.fields import tag_of
@@ -189,3 +189,59 @@ def test_back_in_the_manual_returns_to_the_same_place(user):
     assert (manual.page.name, bar.value()) == ("window.md", 0)
     next(action for action in manual.findChildren(QAction) if action.text() == "Back").trigger()
     assert bar.value() == place > 0
+
+
+def test_a_refused_thickness_applies_with_the_smaller_profile_that_makes_it_fit(user):
+    user.start("rectangular-wall")
+    form, before = user.space.inspector.template_form, user.document.member
+    user.fill(form, "thickness", text="300")
+    assert user.document.member == before
+    box = form.input_at("profile")
+    box.activated.emit(box.findText("HEB 140"))
+    assert (user.document.member.template.thickness, user.document.member.template.profile) == (300, "HEB 140")
+    assert not form.input_at("thickness").property("invalid")
+    user.document.undo_stack.undo()
+    assert user.document.member == before
+
+
+@pytest.mark.parametrize("text", ["300", "three"])
+@pytest.mark.parametrize("next_step", ["edit", "duplicate"])
+def test_a_refused_value_does_not_stay_beside_later_results(user, text, next_step):
+    user.start("rectangular-wall")
+    form = user.space.inspector.template_form
+    user.fill(form, "thickness", text=text)
+    if next_step == "edit":
+        user.fill(form, "length", text="3500")
+        assert user.document.member.template.length == 3500
+    else:
+        user.space.members.duplicate.trigger()
+    assert (form.input_at("thickness").text(), user.document.member.template.thickness) == ("400", 400)
+
+
+def test_a_pass_shows_that_buckling_was_not_checked(user):
+    user.start("rectangular-wall")
+    method_form(user).input_at("slenderness").click()
+    assert user.result().status == "pass"
+    button = user.space.checks.open_points
+    assert button.isVisible()
+    user.click(button)
+    box = button.findChild(QMessageBox)
+    assert "buckling is not checked" in box.text()
+    box.close()
+
+
+def test_one_coordinate_of_the_moment_point_leaves_the_other_at_the_centroid(user):
+    user.start("l-core")
+    user.click_tab(user.space.inspector, "Member")
+    user.fill(user.space.inspector.member_form, "moment_point", text="800")
+    # By hand: 4000 × 400 at z = 200, and 400 × 2600 at z = 1700.
+    assert user.document.member.moment_point == pytest.approx((800, (4000 * 200 + 2600 * 1700) / 6600))
+
+
+def test_a_new_member_takes_the_drawing_keys(user):
+    user.start("l-core")
+    user.space.loads.view.setFocus()
+    user.space.members.add.trigger()
+    user.click(user.space.members.findChild(QAbstractButton, "t-core"))
+    user.activate()
+    assert QApplication.focusWidget() is user.space.canvas.view

@@ -76,4 +76,4 @@ def test_a_refusal_quotes_inches(user):
     form = user.space.inspector.template_form
     user.fill(form, "depth", text="-2")
     (error,) = (label.text() for label in form.findChildren(QLabel) if "must be" in label.text())
-    assert error.endswith(" in, not −2 in.")
+    assert error.endswith(" in, not −2 in. The checks still use the old value.")
