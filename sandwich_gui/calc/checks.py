@@ -144,7 +144,7 @@ class Check:
         found: dict[str, Note] = {}
         for number, variant in enumerate(self.variants):
             governed = (self.chosen == number) & (self.statuses != Status.NOT_APPLICABLE)
-            for note in _notes_in(variant.calc):
+            for note in _notes_in(variant.calc) if governed.any() else ():
                 if note.kind in _REMARKS and np.any(governed & note.when):
                     found.setdefault(note.text, note)
         return tuple(found.values())
