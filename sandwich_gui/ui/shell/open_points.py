@@ -1,37 +1,45 @@
 """The warnings and items to confirm that come with a verdict, as on the sheet."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMessageBox, QToolButton
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QToolButton, QVBoxLayout
 
+from sandwich_gui.calc.terms import Note
 from sandwich_gui.ui.document import Document
 from sandwich_gui.ui.icons import icon
-from sandwich_gui.ui.widgets.labels import message_box, tooltip
 
-_MOST_SHOWN = 8
+_TITLE = "Warnings and items to confirm"
 
 
 class OpenPoints(QToolButton):
     def __init__(self, document: Document) -> None:
         super().__init__(autoRaise=True)
-        self._document, self._points = document, ""
+        self._document = document
         self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.setIcon(icon("message-alert-outline"))
+        self.setToolTip(f"{_TITLE}. They hold even if the member passes.")
         self.clicked.connect(self._show_points)
         document.results_changed.connect(self._refresh)
         self._refresh()
 
+    @property
+    def _points(self) -> tuple[Note, ...]:
+        return self._document.result.open_points if self._document.result else ()
+
     def _refresh(self) -> None:
-        result, say = self._document.result, self._document.say
-        notes = result.open_points if result else ()
-        lines = [f"• {say(note.text)}" for note in notes[:_MOST_SHOWN]]
-        lines += [f"The calculation sheet has {len(notes) - _MOST_SHOWN} more."] * (len(notes) > _MOST_SHOWN)
-        self._points = "\n\n".join(lines)
-        self.setText(f"{len(notes)} to read")
-        self.setAccessibleName(f"{len(notes)} to read or confirm")
-        self.setToolTip(tooltip(self._points))
-        self.setVisible(bool(notes))
+        count = len(self._points)
+        self.setText(f"{count} to read")
+        self.setVisible(count > 0)
 
     def _show_points(self) -> None:
-        box = message_box(self, f"To read or confirm:\n\n{self._points}", QMessageBox.Icon.Information)
-        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        box.open()
+        say, warnings_first = self._document.say, sorted(self._points, key=lambda note: note.kind != "warning")
+        text = QPlainTextEdit("\n\n".join(f"• {say(note.text)}" for note in warnings_first), readOnly=True)
+        text.setAccessibleName(_TITLE)
+        dialog, buttons = QDialog(self), QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        dialog.setWindowTitle(_TITLE)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        buttons.rejected.connect(dialog.reject)
+        column = QVBoxLayout(dialog)
+        column.addWidget(text)
+        column.addWidget(buttons)
+        dialog.resize(560, 400)
+        dialog.open()

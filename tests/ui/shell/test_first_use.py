@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QMenu, QMessageBox
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QMenu, QPlainTextEdit
 
 from sandwich_gui.methods.registry import METHODS, TEMPLATES
 from sandwich_gui.model.fields import tag_of
@@ -225,9 +225,9 @@ def test_a_pass_shows_that_buckling_was_not_checked(user):
     button = user.space.checks.open_points
     assert button.isVisible()
     user.click(button)
-    box = button.findChild(QMessageBox)
-    assert "buckling is not checked" in box.text()
-    box.close()
+    box = button.findChild(QPlainTextEdit)
+    assert "buckling is not checked" in box.toPlainText().splitlines()[0]
+    box.window().close()
 
 
 def test_one_coordinate_of_the_moment_point_leaves_the_other_at_the_centroid(user):
