@@ -16,6 +16,7 @@ from sandwich_gui.ui.shell.open_points import OpenPoints
 from sandwich_gui.ui.shell.rated_rows import RatedList, RatedRow
 from sandwich_gui.ui.theme import theme
 from sandwich_gui.ui.widgets.labels import plain_label
+from sandwich_gui.ui.widgets.steady import SteadyBar
 from sandwich_gui.units.text import utilisation_text
 from sandwich_gui.units.wording import Wording
 
@@ -39,7 +40,6 @@ class ChecksPanel(QWidget):
 
         head = QHBoxLayout()
         head.setContentsMargins(8, 0, 8, 0)
-        head.addStrut(self.fontMetrics().height() + 14)
         head.setSpacing(6)
         head.addWidget(plain_label("Checks", "heading"))
         head.addWidget(self.open_points)
@@ -49,7 +49,7 @@ class ChecksPanel(QWidget):
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
-        column.addLayout(head)
+        column.addWidget(SteadyBar(head, self.fontMetrics().height() + 14))
         column.addWidget(self.list, 1)
         column.addWidget(MendHint(document))
 

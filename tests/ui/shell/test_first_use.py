@@ -230,6 +230,16 @@ def test_a_pass_shows_that_buckling_was_not_checked(user):
     box.window().close()
 
 
+def test_the_verdict_is_whole_in_the_narrowest_panel(user):
+    user.start("box-core")
+    user.result()
+    panel = user.space.checks
+    panel.parentWidget().setFixedWidth(panel.parentWidget().minimumWidth())
+    QApplication.processEvents()
+    for widget in (panel.verdict, panel.open_points):
+        assert widget.visibleRegion().boundingRect().width() >= widget.sizeHint().width()
+
+
 def test_one_coordinate_of_the_moment_point_leaves_the_other_at_the_centroid(user):
     user.start("l-core")
     user.click_tab(user.space.inspector, "Member")
