@@ -1,6 +1,6 @@
 """Checks and their statuses. What was not checked never looks like a pass."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property
@@ -144,9 +144,9 @@ class Check:
         found: dict[str, Note] = {}
         for number, variant in enumerate(self.variants):
             governed = (self.chosen == number) & (self.statuses != Status.NOT_APPLICABLE)
-            for note in _notes_in(variant.calc) if governed.any() else ():
-                if note.kind in _REMARKS and np.any(governed & note.when):
-                    found.setdefault(note.text, note)
+            for note in _remarks_in(variant.calc) if governed.any() else ():
+                if note.text not in found and (governed & note.when).any():
+                    found[note.text] = note
         return tuple(found.values())
 
 
@@ -154,21 +154,21 @@ def _comparable(sizes: NDArray[np.float64]) -> NDArray[np.float64]:
     return np.where(np.isnan(sizes), -1.0, np.maximum(sizes, -1e300))
 
 
-def _notes_in(calc: Calc) -> Iterable[Note]:
-    seen: set[int] = set()
+def _remarks_in(calc: Calc) -> Iterator[Note]:
+    seen: set[Step] = set()
     pending: list[object] = list(reversed(calc.entries))
     while pending:
         item = pending.pop()
-        if isinstance(item, Note):
-            yield item
-        elif isinstance(item, Operation):
+        # A core has thousands of items, and `isinstance` would take most of the time.
+        if type(item) is Operation:
             pending += item.args
-        elif isinstance(item, Step) and id(item) not in seen:
-            seen.add(id(item))
-            pending += [
-                item.formula,
-                *(Note(note.text, note.kind, np.logical_and(note.when, item.when)) for note in item.notes),
-            ]
+        elif type(item) is Step and item not in seen:
+            seen.add(item)
+            pending.append(item.formula)
+            for note in item.notes:
+                pending.append(Note(note.text, note.kind, np.logical_and(note.when, item.when)))
+        elif type(item) is Note and item.kind in _REMARKS:
+            yield item
 
 
 def _blank(
