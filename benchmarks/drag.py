@@ -13,7 +13,7 @@ from pathlib import Path
 
 import numpy as np
 from msgspec.structs import replace
-from PySide6.QtCore import QEvent, QObject, QPointF, Qt
+from PySide6.QtCore import QEvent, QEventLoop, QObject, QPointF, Qt, QTimer
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtTest import QTest
 
@@ -33,6 +33,12 @@ class PaintCounter(QObject):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         self.count += event.type() == QEvent.Type.Paint
         return False
+
+
+def wait(milliseconds: int) -> None:
+    """`QTest.qWait` keeps Python's lock, and so starves the checker."""
+    QTimer.singleShot(milliseconds, (pause := QEventLoop()).quit)
+    pause.exec()
 
 
 def core_with_loads():
@@ -69,8 +75,8 @@ def main() -> int:
     window.storage.start(core_with_loads())
     document = window.document
     while document.stale:
-        QTest.qWait(20)
-    QTest.qWait(200)
+        wait(20)
+    wait(200)
     began = time.thread_time()
     times, paints, results = drag(app, window.workspace.canvas.view, document)
     work = 1000 * (time.thread_time() - began) / FRAMES
