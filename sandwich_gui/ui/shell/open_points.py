@@ -8,6 +8,7 @@ from sandwich_gui.ui.document import Document
 from sandwich_gui.ui.icons import icon
 
 _TITLE = "Warnings and items to confirm"
+_HEADINGS = {"warning": "Warnings:", "confirm": "For you to confirm, as they are not checked:"}
 
 
 class OpenPoints(QToolButton):
@@ -31,8 +32,11 @@ class OpenPoints(QToolButton):
         self.setVisible(count > 0)
 
     def _show_points(self) -> None:
-        say, warnings_first = self._document.say, sorted(self._points, key=lambda note: note.kind != "warning")
-        text = QPlainTextEdit("\n\n".join(f"• {say(note.text)}" for note in warnings_first), readOnly=True)
+        say, paragraphs = self._document.say, []
+        for kind, heading in _HEADINGS.items():
+            if points := [f"• {say(note.text)}" for note in self._points if note.kind == kind]:
+                paragraphs += [heading, *points]
+        text = QPlainTextEdit("\n\n".join(paragraphs), readOnly=True)
         text.setAccessibleName(_TITLE)
         dialog, buttons = QDialog(self), QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         dialog.setWindowTitle(_TITLE)

@@ -226,7 +226,18 @@ def test_a_pass_shows_that_buckling_was_not_checked(user):
     assert button.isVisible()
     user.click(button)
     box = button.findChild(QPlainTextEdit)
-    assert "buckling is not checked" in box.toPlainText().splitlines()[0]
+    heading, first, *_ = box.toPlainText().split("\n\n")
+    assert heading == "Warnings:"
+    assert "buckling is not checked" in first
+    box.window().close()
+
+
+def test_an_item_to_confirm_does_not_read_as_a_finding(user):
+    user.start("tunnel-slab")
+    user.result()
+    user.click(button := user.space.checks.open_points)
+    box = button.findChild(QPlainTextEdit)
+    assert "concrete fills every space" in box.toPlainText().partition("For you to confirm")[2]
     box.window().close()
 
 
