@@ -67,7 +67,7 @@ class CommandLine(QWidget):
 
     def _submit(self) -> None:
         editor, text = self._editor, self.input.text().strip()
-        self._view.is_keyed = True
+        self._view.framing.is_keyed = True
         if not editor.attempt(lambda: editor.tool.typed(text) if text else editor.tool.enter()):
             self.input.selectAll()
             return

@@ -28,7 +28,7 @@ class _Mode(Enum):
     FITTED = auto()
     """Fits again after every change."""
     HELD = auto()
-    """The user is editing: it fits again only if a part goes out of sight."""
+    """The user is editing: it fits again only if something goes out of sight."""
     FREE = auto()
     """The user has zoomed or panned."""
 
@@ -44,6 +44,8 @@ class Framing(QObject):
         self._camera, self._mode = Camera(), _Mode.FITTED
         self._fitted_height = 0
         self._labels: list[Label] | None = None
+        self.is_keyed = False
+        """The last input was typed, so the user is not aiming the pointer, and what it made may be out of sight."""
         scene.changed.connect(self.refresh)
         editor.tool_changed.connect(self.refresh)
         editor.editing.connect(self.hold)
@@ -119,10 +121,12 @@ class Framing(QObject):
             return False
         if not self.room.contains(self._camera.area(bounds_of(parts))):
             return True
+        clear = self.room - QMarginsF(0, 0, 0, FOOTER)
+        if self.is_keyed and not all(clear.contains(label.area) for label in self._labels_for(self._camera)):
+            return True
         # A notice or the list of problems has taken room from the dimensions, and the user has stopped drawing.
         is_squeezed = isinstance(tool, Select) and not tool.is_pressed and self._view.height() < self._fitted_height
-        floor = self.room.bottom() - FOOTER
-        return is_squeezed and any(label.area.bottom() > floor for label in self._labels_for(self._camera))
+        return is_squeezed and any(label.area.bottom() > clear.bottom() for label in self._labels_for(self._camera))
 
     def _labels_for(self, camera: Camera) -> list[Label]:
         dimensions, font = self._scene.dimensions if self._switches.dimensions else (), small_font(self._view.font())

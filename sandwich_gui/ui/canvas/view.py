@@ -58,8 +58,6 @@ class View(QWidget):
         self.editor, self.scene, self.switches = editor, scene, Switches()
         self.snap: Snap | None = None
         self.framing = Framing(self, editor, scene, self.switches)
-        self.is_keyed = False
-        """The last input was typed, so what it made may be out of sight."""
         self._place: QPointF | None = None
         self._modifiers = Modifier.NoModifier
         self._pan: tuple[QPointF, Camera] | None = None
@@ -85,7 +83,7 @@ class View(QWidget):
         self.track()
 
     def _show_typed(self, before: Parts) -> None:
-        made = new_parts(before, self.editor.parts) if self.is_keyed else []
+        made = new_parts(before, self.editor.parts) if self.framing.is_keyed else []
         if made and not before:
             self.framing.fit()
         elif made and not self.camera.area(bounds := bounds_of(made)).intersects(self.framing.room):
@@ -165,7 +163,7 @@ class View(QWidget):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._note(event)
         self.setFocus()
-        self.is_keyed = False
+        self.framing.is_keyed = False
         if event.button() in (Button.MiddleButton, Button.RightButton):
             self._pan, self._has_panned = (event.position(), self.camera), False
         elif event.button() == Button.LeftButton:

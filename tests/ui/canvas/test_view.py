@@ -330,3 +330,14 @@ def test_with_many_parts_the_overlay_waits_faded_for_the_end_of_a_drag(drawing, 
     user.release((500, 150))
     settle(user.document)
     assert (scene.overlay.neutral_axis != before.neutral_axis, scene.stale) == (True, False)
+
+
+def test_dimensions_stay_in_sight_of_a_user_who_types(drawing):
+    user = drawing()
+    user.keys("R")
+    user.type("3000 x 400")
+    corner = user.view.camera.point(QPointF(3, 200))
+    user.keys("B")
+    user.type(f"{corner[0] + 60:.0f}, 0")
+    assert len(user.parts) == 2
+    assert all(user.view.framing.room.contains(label.area) for label in user.view.framing.labels)
