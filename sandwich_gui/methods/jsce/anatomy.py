@@ -168,6 +168,14 @@ class Sandwich:
     def web_gap(self) -> Gap | None:
         return widest_gap([web.at for web in self.webs], self.width)
 
+    def spans_of(self, gap: Gap) -> list[tuple[float, float]]:
+        """Where a gap lies on the drawn strip: in two pieces if it runs past the edge."""
+        if gap.size > self.width - 1e-3:
+            return [(self.u0, self.u1)]
+        end = gap.start + gap.size
+        spans = [(self.u0, end - self.width), (gap.start, min(end, self.u1))]
+        return [(low, high) for low, high in spans if high - low > 1e-3]
+
     def opposite(self, face: Face) -> Face:
         return self.bottom if face.sign > 0 else self.top
 

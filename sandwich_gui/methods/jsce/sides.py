@@ -88,10 +88,11 @@ def dimensions_of(stage: Stage, side: Side) -> tuple[Dimension, ...]:
     if np.isfinite(side.drawn_z):
         resultant = steel + face.sign * side.drawn_z
         dimensions.append(Dimension(at(edge, resultant), at(edge, steel), "z", override=entered.z))
-    if face.gap:
-        start = face.gap.start if face.gap.size < sandwich.width - 1e-3 else sandwich.u0
-        ends = [at(start, face.outer), at(start + face.gap.size, face.outer)][:: face.sign]
-        dimensions.append(Dimension(ends[0], ends[1], "b", override=entered.b))
+    spans = sandwich.spans_of(face.gap) if face.gap else []
+    symbols = ("b_1", "b_2") if len(spans) > 1 and entered.b is None else ("b",)
+    for symbol, span in zip(symbols, spans, strict=False):
+        start, end = (at(u, face.outer) for u in span[:: face.sign])
+        dimensions.append(Dimension(start, end, symbol, override=entered.b))
     return tuple(dimensions)
 
 

@@ -199,3 +199,11 @@ def test_what_is_read_is_dimensioned_for_each_sign_of_the_moment():
     found = [(each.symbol, round(each.length, 1)) for each in result.outcome.dimensions]
     z = [round(result.check("jsce.shear").values(load)["z"], 1) for load in (0, 1)]
     assert found == [("d", 521.5), ("z", z[0]), ("b", 500), ("d", 529.5), ("z", z[1]), ("b", 500)]
+
+
+def test_a_gap_that_runs_past_the_edge_is_dimensioned_in_two_pieces_on_the_section():
+    """By hand: the strip runs from -500 to 500, so flats at -100 and 200 leave 400 and 300 at its edges."""
+    result = checked((*U, *flats(-100, 200)), {"My": 100})
+    found = {each.symbol: (each.start[0], each.end[0]) for each in result.outcome.dimensions if each.symbol[0] == "b"}
+    assert found == {"b_1": (-500, -100), "b_2": (200, 500)}
+    assert any("b₁ and b₂" in note.text for note in result.remarks)
