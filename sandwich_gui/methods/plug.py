@@ -1,7 +1,7 @@
 """What a design method provides, and what it is given."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import Any, Generic, TypeVar
 
@@ -98,7 +98,7 @@ def setting(calc: Calc, record: Record, name: str, *, ref: str = "", key: str = 
 
 @cache
 def _declared(record: type[Record], name: str) -> tuple[Spec, tuple[Note, ...]]:
-    spec = next(field.spec for field in fields_of(record) if field.name == name)
+    spec = next(each.spec for each in fields_of(record) if each.name == name)
     assumed = Note(f"{spec.label}: this value was not checked against its standard.", "assumption")
     return spec, (assumed,) if spec.assumed else ()
 
@@ -114,6 +114,8 @@ class Method(Generic[S]):
     grades: Materials
     """What it adds to the material library. The first of each type is what a new drawing starts with."""
     templates: tuple[type[Template], ...] = ()
+    drawn_tables: Mapping[str, Callable[[Layout, S], tuple[Record, ...]]] = field(default_factory=dict, hash=False)
+    """For each table of the settings that is read from the drawing while it is empty: the rows that are read."""
 
     @property
     def type(self) -> str:

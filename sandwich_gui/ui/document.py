@@ -55,6 +55,8 @@ class Document(QObject):
     """A result arrived, or became stale."""
     message = Signal(str)
     """Anyone may emit a sentence for the status bar."""
+    grade_wanted = Signal(object)
+    """A field's `Editor` asks for a material from the library."""
 
     def __init__(self, project: Project | None = None, parent: QObject | None = None) -> None:
         super().__init__(parent)

@@ -4,6 +4,7 @@ from sandwich_gui.methods import eurocode
 from sandwich_gui.methods.hybrid.outcome import check
 from sandwich_gui.methods.hybrid.settings import HybridSettings
 from sandwich_gui.methods.hybrid.templates import TEMPLATES
+from sandwich_gui.methods.hybrid.wall import found_legs
 from sandwich_gui.methods.plug import Method
 from sandwich_gui.results.member import About
 
@@ -34,4 +35,5 @@ METHOD = Method(
     eurocode.design_law,
     eurocode.GRADES,
     TEMPLATES,
+    {"legs": found_legs},
 )

@@ -225,7 +225,11 @@ class HybridSettings(EurocodeSettings, frozen=True, tag="hybrid-wall"):
     ] = 0.0
     legs: Annotated[
         tuple[GivenLeg, ...],
-        Spec("Legs", absent="Found in the drawing", help="Leave empty to have the straight legs found in the drawing."),
+        Spec(
+            "Legs",
+            absent="Found in the drawing",
+            help="Leave empty to have the straight legs found in the drawing. Adding a row first lists those.",
+        ),
     ] = ()
     national: Annotated[NationalValues, Spec("National values")] = NationalValues()
     assumptions: Annotated[Assumptions, Spec("Assumptions")] = Assumptions()

@@ -10,11 +10,11 @@ import shapely
 
 from sandwich_gui.calc.figures import Floats
 from sandwich_gui.methods.hybrid.profiles import Form, Profile, read_profiles
-from sandwich_gui.methods.hybrid.settings import GivenLeg, Stirrups
+from sandwich_gui.methods.hybrid.settings import GivenLeg, HybridSettings, Stirrups
 from sandwich_gui.methods.hybrid.strips import SLENDER, Strip, slender_strips, strips_in
 from sandwich_gui.model.fields import Point
 from sandwich_gui.model.layout import TOUCH, Layout
-from sandwich_gui.model.shapes import Points, polygons_in
+from sandwich_gui.model.shapes import Points, polygons_in, ring_of
 
 COLUMN = 4.0
 """A column is at most this many times as long as it is thick, EN 1992-1-1 5.3.1(7)."""
@@ -157,6 +157,13 @@ def read_wall(layout: Layout, given: tuple[GivenLeg, ...], chord_length: float) 
         stirrups = given[number].stirrups if given else None
         legs.append(Leg(name, strip, groups, local[within], marked, stirrups, *_voids(strip, groups, body, holes)))
     return Wall(profiles, tuple(legs), "", is_joined, bool(given) and _omits_a_leg(strips, body))
+
+
+def found_legs(layout: Layout, settings: HybridSettings) -> tuple[GivenLeg, ...]:
+    """The legs of the drawing, as they would be given."""
+    strips = [leg.strip for leg in read_wall(layout, (), settings.chord_length).legs]
+    ends = [ring_of([each.point(-each.length / 2, 0), each.point(each.length / 2, 0)]) for each in strips]
+    return tuple(GivenLeg(start, end, each.thickness) for (start, end), each in zip(ends, strips, strict=True))
 
 
 def _voids(

@@ -106,6 +106,7 @@ class OptionsBar(QWidget):
             self._editors[field.name] = editor
             editor.edited.connect(partial(self._change, field))
             editor.refused.connect(self._refuse)
+            editor.grade_wanted.connect(self._editor.document.grade_wanted)
             if isinstance(target, QCheckBox):
                 target.setText(spec.label)
                 editor.setMinimumWidth(target.sizeHint().width())

@@ -1,5 +1,6 @@
 """The properties of the selection, the template, the method and the member."""
 
+from functools import partial
 from typing import Any
 
 from msgspec.structs import replace
@@ -9,8 +10,9 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QScrollArea, QStackedWid
 from sandwich_gui.errors import InputError
 from sandwich_gui.methods.plug import AnyMethod
 from sandwich_gui.methods.registry import METHODS, method_of
-from sandwich_gui.model.fields import Point
+from sandwich_gui.model.fields import Point, Record
 from sandwich_gui.model.layout import lay_out
+from sandwich_gui.model.problems import problems_of
 from sandwich_gui.ui.design import QuantitiesPanel
 from sandwich_gui.ui.document import Document
 from sandwich_gui.ui.icons import icon
@@ -48,6 +50,8 @@ class Inspector(QTabWidget):
         self.setDocumentMode(True)
         self.template_form = RecordForm(document, self._edit_template)
         self.method_form = RecordForm(document, self._edit_method, factors_last=True)
+        for name in {name for method in METHODS for name in method.drawn_tables}:
+            self.method_form.stand_ins[name,] = partial(self._drawn_rows, name)
         self.member_form = RecordForm(document, self._edit_member)
         self.member_form.stand_ins["moment_point",] = self._centroid
         self.project_form = RecordForm(document, self._edit_project, skip=("title_block",))
@@ -88,6 +92,13 @@ class Inspector(QTabWidget):
     def _centroid(self) -> Point:
         member = self._document.member
         return lay_out(member.parts if member else ()).centroid
+
+    def _drawn_rows(self, table: str) -> tuple[Record, ...]:
+        member = self._document.member
+        read = method_of(member.method).drawn_tables.get(table) if member else None
+        if not (member and read) or any(each.error for each in problems_of(member, self._document.project.materials)):
+            return ()
+        return read(lay_out(member.parts), member.method)
 
     def _refresh(self) -> None:
         document, member = self._document, self._document.member

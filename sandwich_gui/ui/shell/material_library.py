@@ -3,7 +3,7 @@
 from typing import Any
 
 from msgspec.structs import replace
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QDialog,
@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 from sandwich_gui.errors import InputError
 from sandwich_gui.files.own_grades import read_grades, write_grades
 from sandwich_gui.methods.registry import GRADES, METHODS, method_of
+from sandwich_gui.model.fields import tag_of
 from sandwich_gui.model.materials import Material
 from sandwich_gui.model.project import unused_name
 from sandwich_gui.results.plots import law_chart
@@ -33,13 +34,20 @@ IN_PROJECT, OWN = "In this project", "My grades"
 
 
 class MaterialLibrary(QDialog):
-    def __init__(self, document: Document, parent: QWidget, chosen: str | None = None) -> None:
+    picked = Signal(object)
+    """The name of a material of the project."""
+
+    def __init__(
+        self, document: Document, parent: QWidget, chosen: str | None = None, *, kinds: tuple[str, ...] = ()
+    ) -> None:
+        """With `kinds`, it lists only those types, for the user to pick one."""
         super().__init__(parent)
         self.setWindowTitle("Materials")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(1020, 560)
         self._document, self._file = document, user_folder() / "grades.json"
-        self._place = IN_PROJECT, chosen or next(iter(document.project.materials), "")
+        self._kinds = kinds
+        self._place = IN_PROJECT, chosen or next(iter(self._fitting(document.project.materials)), "")
         self.tree = material_tree("Materials")
         self.tree.setRootIsDecorated(True)
         self.name = QLineEdit(maxLength=80)
@@ -49,8 +57,10 @@ class MaterialLibrary(QDialog):
         self.notice, self._curve_note = plain_label(look="error", wrap=True), plain_label(look="muted", wrap=True)
         self.use, self.keep = QPushButton("Add to the project"), QPushButton("Keep in my grades")
         self.forget, close = QPushButton("Remove from my grades"), QPushButton("Close")
-        self.use.setProperty("look", "primary")
-        self._lay_out([self.use, self.keep, self.forget], close)
+        self.take = QPushButton("Use this grade")
+        (self.take if kinds else self.use).setProperty("look", "primary")
+        self._lay_out([self.take, self.use, self.keep, self.forget], close)
+        self.take.setVisible(bool(kinds))
         try:
             self._own = read_grades(self._file)
         except InputError as error:
@@ -61,6 +71,9 @@ class MaterialLibrary(QDialog):
         self.tree.currentItemChanged.connect(self._pick)
         self.name.editingFinished.connect(self._rename)
         self.use.clicked.connect(self._use)
+        if kinds:
+            self.take.clicked.connect(self._take)
+            self.tree.itemDoubleClicked.connect(lambda item: self._take() if item.parent() else None)
         self.keep.clicked.connect(
             lambda: self._store(self._own | {self._place[1]: self._groups()[IN_PROJECT][self._place[1]]})
         )
@@ -101,7 +114,10 @@ class MaterialLibrary(QDialog):
         for method in sorted(METHODS, key=lambda each: not (member and each is method_of(member.method))):
             groups[method.about.title] = {name: GRADES[name] for name in sorted(method.grades) if name not in listed}
             listed |= set(method.grades)
-        return {title: grades for title, grades in groups.items() if grades}
+        return {title: fitting for title, grades in groups.items() if (fitting := self._fitting(grades))}
+
+    def _fitting(self, grades: dict[str, Material]) -> dict[str, Material]:
+        return {name: each for name, each in grades.items() if not self._kinds or tag_of(type(each)) in self._kinds}
 
     def _refresh(self) -> None:
         self.tree.blockSignals(True)
@@ -131,7 +147,9 @@ class MaterialLibrary(QDialog):
         self.name.setEnabled(editable)
         self.form.show_records([material] if material else [])
         self.form.setEnabled(editable)
+        self.take.setEnabled(material is not None)
         self.use.setEnabled(material is not None)
+        self.use.setVisible(editable or not self._kinds)
         self.use.setText("Make a copy" if editable else "Add to the project")
         self.keep.setVisible(editable)
         self.forget.setVisible(material is not None and group == OWN)
@@ -153,6 +171,12 @@ class MaterialLibrary(QDialog):
         material = self._groups()[group][name]
         already_there = group != IN_PROJECT and present.get(name) == material
         self._set("Add material", name if already_there else unused_name(name, present), material)
+
+    def _take(self) -> None:
+        if self._place[0] != IN_PROJECT:
+            self._use()
+        self.accept()
+        self.picked.emit(self._place[1])
 
     def _rename(self) -> None:
         project, old, new = self._document.committed, self._place[1], self.name.text().strip()

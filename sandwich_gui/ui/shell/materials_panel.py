@@ -8,6 +8,7 @@ from sandwich_gui.model.materials import Concrete, Material
 from sandwich_gui.ui.document import Document
 from sandwich_gui.ui.icons import icon
 from sandwich_gui.ui.widgets.actions import heading_bar, make_action
+from sandwich_gui.ui.widgets.editors import Editor
 from sandwich_gui.units.table import MPa, System
 from sandwich_gui.units.text import quantity_text
 
@@ -52,6 +53,7 @@ class MaterialsPanel(QWidget):
         self.tree.itemSelectionChanged.connect(self._enable)
         document.changed.connect(self._refresh)
         document.selection_changed.connect(self._enable)
+        document.grade_wanted.connect(self._find_grade)
         self._refresh()
 
     def _chosen(self) -> str | None:
@@ -96,3 +98,10 @@ class MaterialsPanel(QWidget):
         from sandwich_gui.ui.shell.material_library import MaterialLibrary
 
         MaterialLibrary(self._document, self, self._chosen()).open()
+
+    def _find_grade(self, editor: Editor) -> None:
+        from sandwich_gui.ui.shell.material_library import MaterialLibrary
+
+        library = MaterialLibrary(self._document, self, kinds=editor.field.spec.material)
+        library.picked.connect(editor.edited)
+        library.open()

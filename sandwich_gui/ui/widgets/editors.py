@@ -12,6 +12,8 @@ from sandwich_gui.model.project import Project
 from sandwich_gui.ui.widgets.number_edit import FieldEdit, NumberEdit
 
 VARIES = "Varies"
+MORE_GRADES = "More grades…"
+_FROM_LIBRARY = object()
 _ARROW_WIDTH, _PADDING = 28, 14
 
 
@@ -54,6 +56,8 @@ class Editor(QWidget):
     edited = Signal(object)
     refused = Signal(str)
     reverted = Signal()
+    grade_wanted = Signal(object)
+    """Itself. Whoever finds a grade for it emits its `edited`."""
 
     def __init__(self, field: Field, *inputs: QWidget) -> None:
         super().__init__()
@@ -162,7 +166,7 @@ class _OneOf(Editor):
     def __init__(self, field: Field) -> None:
         self._choice = Choice()
         super().__init__(field, self._choice)
-        self._choice.on_choice(self.edited.emit)
+        self._choice.on_choice(self._choose)
 
     def fits(self, width: int) -> bool:
         names = [self.field.option_name(option) for option in self.field.options]
@@ -171,11 +175,31 @@ class _OneOf(Editor):
     def show_values(self, values: Sequence[Any], project: Project) -> None:
         field = self.field
         options: list[tuple[str, Any]] = [(field.spec.absent, None)] if field.optional else []
-        if field.kind == "material":
-            options += [(name, name) for name in materials_for(field, project)]
+        self._choice.offer([*options, *self._options(project)], values)
+
+    def _options(self, project: Project) -> list[tuple[str, Any]]:
+        return [(self.field.option_name(option), option) for option in self.field.options or self.field.spec.stock]
+
+    def _choose(self, value: Any) -> None:
+        self.edited.emit(value)
+
+
+class _Material(_OneOf):
+    _values: Sequence[Any] = ()
+
+    def show_values(self, values: Sequence[Any], project: Project) -> None:
+        self._values = values
+        super().show_values(values, project)
+
+    def _options(self, project: Project) -> list[tuple[str, Any]]:
+        return [*((name, name) for name in materials_for(self.field, project)), (MORE_GRADES, _FROM_LIBRARY)]
+
+    def _choose(self, value: Any) -> None:
+        if value is _FROM_LIBRARY:
+            self._choice.offer(self._choice.options, self._values)
+            self.grade_wanted.emit(self)
         else:
-            options += [(field.option_name(option), option) for option in field.options or field.spec.stock]
-        self._choice.offer(options, values)
+            self.edited.emit(value)
 
 
 def materials_for(field: Field, project: Project) -> list[str]:
@@ -191,7 +215,7 @@ _EDITORS: dict[str, Callable[[Field], Editor]] = {
     "text": _Text,
     "flag": _Flag,
     "choice": _OneOf,
-    "material": _OneOf,
+    "material": _Material,
 }
 
 

@@ -83,7 +83,7 @@ class RecordForm(QWidget):
         self._refused: dict[_Row, Any] = {}
         """Changes to numbers that were not made, though their fields show them."""
         self.stand_ins: dict[Path, Callable[[], Any]] = {}
-        """What an empty field stands for, where the user may type only a part of it."""
+        """What an empty field or table stands for, where the user may change only a part of it."""
         self._body = QWidget()
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
@@ -195,6 +195,7 @@ class RecordForm(QWidget):
         editor.edited.connect(partial(self._change, row))
         editor.refused.connect(partial(self._refuse_text, row))
         editor.reverted.connect(partial(self._revert, row))
+        editor.grade_wanted.connect(self._document.grade_wanted)
         grid.addWidget(label, line, 0)
         grid.addWidget(symbol, line, 1, Qt.AlignmentFlag.AlignRight)
         if not editor.fits(_FIELD_WIDTH):
@@ -277,7 +278,8 @@ class RecordForm(QWidget):
 
     def _with_new_row(self, table: _Row, after: int | None, rows: Rows | None) -> Rows:
         if not rows:
-            return (starter(table.field.options[0], self._document.project),)
+            found = self.stand_ins[table.path]() if table.path in self.stand_ins else ()
+            return found or (starter(table.field.options[0], self._document.project),)
         ways = list(longer_tables(rows, len(rows) - 1 if after is None else after))
         for way in ways:
             with suppress(InputError):

@@ -8,15 +8,15 @@ from pytest import approx
 
 from sandwich_gui import mechanics
 from sandwich_gui.methods.hybrid.screening import upper_bounds
-from sandwich_gui.methods.hybrid.settings import GivenLeg, Slenderness, Stirrups, Studs
+from sandwich_gui.methods.hybrid.settings import GivenLeg, HybridSettings, Slenderness, Stirrups, Studs
 from sandwich_gui.methods.hybrid.templates import BarbellWall, BoxCore, CCore, HybridColumn, LCore, TCore
-from sandwich_gui.methods.hybrid.wall import read_wall
+from sandwich_gui.methods.hybrid.wall import found_legs, read_wall
 from sandwich_gui.model.layout import lay_out
 from sandwich_gui.model.parts import BarRing, ConcreteShape, IProfile, Tube
 from sandwich_gui.model.shapes import circle, rectangle, ring_of
 from sandwich_gui.model.transform import moved, turned
 from sandwich_gui.results.overlay import overlay_of
-from tests.methods.hybrid.walls import EXTERNAL, SHEAR, W, heb200, printed, remarks, run
+from tests.methods.hybrid.walls import EXTERNAL, SHEAR, W, heb200, printed, remarks, run, utilisations
 
 
 def legs_of(parts):
@@ -261,3 +261,15 @@ def test_a_profile_that_has_strayed_from_the_concrete_makes_no_legs():
 def test_walls_that_are_not_joined_get_no_overlay_as_one_section():
     assert overlay_of(run(W, {"N": 1000}), 0) is not None
     assert overlay_of(run((*W, *(moved(part, 2500, 0) for part in W)), {"N": 1000}), 0) is None
+
+
+@pytest.mark.parametrize("angle", [0, 37])
+@pytest.mark.parametrize("template", [BarbellWall, LCore, TCore, CCore, BoxCore, HybridColumn])
+def test_giving_the_legs_that_were_found_changes_no_check(template, angle):
+    parts = tuple(turned(part, angle, (0, 0)) for part in template().parts())
+    legs = found_legs(lay_out(parts), HybridSettings())
+    load, slenderness = {"N": 9000, "My": 2000, "Mz": 1000, "Vy": 500, "Vz": 800}, Slenderness(3500.0)
+    found, given = (run(parts, load, legs=each, slenderness=slenderness) for each in ((), legs))
+    assert legs
+    assert [check.status for check in given.checks] == [check.status for check in found.checks]
+    assert utilisations(given) == approx(utilisations(found))

@@ -1,7 +1,9 @@
 """What a newcomer stumbled over."""
 
+import math
+
 import pytest
-from PySide6.QtCore import QUrl
+from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QMenu, QPlainTextEdit
@@ -13,6 +15,7 @@ from sandwich_gui.ui import checker
 from sandwich_gui.ui.shell.main_window import MainWindow
 from sandwich_gui.ui.shell.material_library import MaterialLibrary
 from sandwich_gui.ui.theme import DARK, colours
+from sandwich_gui.ui.widgets.editors import MORE_GRADES
 
 
 def method_form(user):
@@ -266,3 +269,55 @@ def test_a_new_member_takes_the_drawing_keys(user):
     user.click(user.space.members.findChild(QAbstractButton, "t-core"))
     user.activate()
     assert QApplication.focusWidget() is user.space.canvas.view
+
+
+def test_the_first_given_legs_are_those_of_the_drawing(user):
+    user.start("l-core")
+    user.click(method_form(user).input_at("legs"))
+    legs = user.document.member.method.legs
+    # The template is 4000 wide, 3000 deep and 400 thick.
+    assert [(math.dist(leg.start, leg.end), leg.thickness) for leg in legs] == [(4000, 400), (3000, 400)]
+    assert user.result().status == "pass"
+
+
+def test_a_drawing_with_an_error_gives_one_leg_to_fill_in(user):
+    member = user.start("l-core").member
+    user.document.edit_member("Overlap", member.with_parts((*member.parts, member.parts[0])))
+    user.click(method_form(user).input_at("legs"))
+    assert len(user.document.member.method.legs) == 1
+
+
+def more_grades(user, box):
+    box.showPopup()
+    box.view().setCurrentIndex(box.model().index(box.findText(MORE_GRADES), 0))
+    QTest.keyClick(box.view(), Qt.Key.Key_Return)
+    return user.window.findChild(MaterialLibrary)
+
+
+def test_a_parts_list_of_materials_leads_to_the_grades_that_fit_it(user):
+    user.start("l-core")
+    user.document.select([1])
+    library = more_grades(user, user.space.inspector.part_properties.form.input_at("material"))
+    assert not library.tree.findItems("C40", Qt.MatchFlag.MatchRecursive | Qt.MatchFlag.MatchStartsWith)
+    library.tree.setCurrentItem(library.tree.findItems("S460", Qt.MatchFlag.MatchRecursive)[0])
+    user.click(library.take)
+    assert user.document.member.parts[1].material == "S460"
+    assert user.result().materials["S460"].fy == 460
+
+
+def test_leaving_the_library_without_a_grade_changes_nothing(user):
+    user.start("l-core")
+    user.document.select([1])
+    before, box = user.document.project, user.space.inspector.part_properties.form.input_at("material")
+    QTest.keyClick(more_grades(user, box), Qt.Key.Key_Escape)
+    assert (user.document.project, box.currentText()) == (before, before.members[0].parts[1].material)
+
+
+def test_a_tool_takes_a_grade_from_the_library(user):
+    user.start("tunnel-slab")
+    user.press("L")
+    box = user.space.canvas.options.findChild(QComboBox, "material")
+    library = more_grades(user, box)
+    library.tree.setCurrentItem(library.tree.findItems("S460", Qt.MatchFlag.MatchRecursive)[0])
+    user.click(library.take)
+    assert box.currentText() == "S460"
