@@ -148,7 +148,7 @@ class Stage:
             override, drawn = self.side_overrides(face).b, face.gap.size if face.gap else 0.0
             about = f"Stiffener spacing, {face.name} skin"
             is_split = face.gap and override is None and len(self.sandwich.spans_of(face.gap)) > 1
-            note = f"{_REPEATS} The drawing shows them as b₁ and b₂." if is_split else _REPEATS
+            note = f"{_REPEATS} Where the drawing shows b₁ and b₂, b is their sum." if is_split else _REPEATS
             b = from_drawing(f"b_{face.suffix}", drawn, override, mm, about, note=note)
             self._spacings[face.sign] = b if b.value else None
         return self._spacings[face.sign]
