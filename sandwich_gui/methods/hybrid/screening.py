@@ -9,7 +9,7 @@ from sandwich_gui.mechanics import Section
 
 _LEVELS = np.linspace(0, 0.98, 9)
 _MARGIN = 1.02
-"""For folds in the resistance surface. With no margin, the bound was 0.1% too low at worst on 958 random walls."""
+"""For folds in the resistance surface. With no margin, the bound is up to 0.1% too low on random walls."""
 _SMALLEST, _LARGEST, _HALVINGS = 1e-3, 1e3, 12
 
 

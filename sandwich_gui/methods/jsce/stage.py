@@ -27,7 +27,10 @@ _EULER = reading(
     "A skin with no stiffeners or webs buckles as an Euler strip between its studs or cross ribs, "
     "as Kiyomiya and Yokota propose."
 )
-_REPEATS = "The drawn strip is taken to repeat, so the gaps at its two edges add up to one."
+_REPEATS = (
+    "The drawn strip is taken to repeat, so the gaps at its two edges add up to one. "
+    "Where the drawing shows b₁ and b₂, b is their sum."
+)
 
 
 @dataclass(frozen=True)
@@ -147,9 +150,7 @@ class Stage:
         if face.sign not in self._spacings:
             override, drawn = self.side_overrides(face).b, face.gap.size if face.gap else 0.0
             about = f"Stiffener spacing, {face.name} skin"
-            is_split = face.gap and override is None and len(self.sandwich.spans_of(face.gap)) > 1
-            note = f"{_REPEATS} Where the drawing shows b₁ and b₂, b is their sum." if is_split else _REPEATS
-            b = from_drawing(f"b_{face.suffix}", drawn, override, mm, about, note=note)
+            b = from_drawing(f"b_{face.suffix}", drawn, override, mm, about, note=_REPEATS)
             self._spacings[face.sign] = b if b.value else None
         return self._spacings[face.sign]
 

@@ -206,4 +206,3 @@ def test_a_gap_that_runs_past_the_edge_is_dimensioned_in_two_pieces_on_the_secti
     result = checked((*U, *flats(-100, 200)), {"My": 100})
     found = {each.symbol: (each.start[0], each.end[0]) for each in result.outcome.dimensions if each.symbol[0] == "b"}
     assert found == {"b_1": (-500, -100), "b_2": (200, 500)}
-    assert any("b₁ and b₂" in note.text for note in result.remarks)
